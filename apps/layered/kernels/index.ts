@@ -1,0 +1,2 @@
+export { diffuse } from "./diffusion";
+export { addVertexVorticity, cellVorticity } from "./vorticity";

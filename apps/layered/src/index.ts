@@ -1,0 +1,12 @@
+export { fluxScheme, upwind3, upwind5, weno3, weno5 } from "@rossby/advection";
+export { betaPlane, days, hours, km, years } from "@rossby/core";
+export { rungeKutta, sspRk3 } from "@rossby/integrators";
+export { type LayeredModel, layeredModel } from "./model.ts";
+export type { Flow, Ocean } from "./ocean.ts";
+export type { InitialState, LayeredOptions } from "./options.ts";
+export { bottomDrag, type DragOptions } from "./terms/drag.ts";
+export { forcing } from "./terms/forcing.ts";
+export type { BoundTerm, Term } from "./terms/term.ts";
+export { biharmonicViscosity, type ViscosityOptions, viscosity } from "./terms/viscosity.ts";
+export type { Slip, Walls } from "./terms/walls.ts";
+export { type WindOptions, wind } from "./terms/wind.ts";

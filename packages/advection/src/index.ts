@@ -1,0 +1,11 @@
+export {
+  type FluxOptions,
+  upwind3,
+  upwind5,
+  type WenoOptions,
+  weno3,
+  weno5,
+} from "./finite-volume.ts";
+export { fluxScheme, type Reconstruction } from "./flux-scheme.ts";
+export type { Advect, AdvectionScheme } from "./scheme.ts";
+export type { WallRule } from "./walls.ts";

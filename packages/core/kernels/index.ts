@@ -1,0 +1,138 @@
+// Whole-field algebra on cells. A task is one band of rows of one layer.
+import { bandEnd, type Layout, offsetOf } from "./layout";
+import { fillRuns } from "./rows";
+import {
+  abs,
+  add,
+  get,
+  getSplat,
+  larger,
+  largestLane,
+  mul,
+  put,
+  REAL,
+  splat,
+  sub,
+  sumOfLanes,
+  VECTOR,
+} from "./simd";
+
+@unmanaged
+class Combination {
+  layout: Layout;
+  layers: i32;
+  out: usize;
+  /** How many of the four inputs are in use: 2 or 4. */
+  count: i32;
+  a: usize;
+  b: usize;
+  c: usize;
+  d: usize;
+  wa: f64;
+  wb: f64;
+  wc: f64;
+  wd: f64;
+}
+
+/** out = wa·a + (wb·b + wc·c + wd·d): the increments are summed before they meet the state. */
+export function combine(sum: Combination, task: i32): void {
+  const layout = sum.layout;
+  const band = task / sum.layers;
+  const begin = offsetOf(layout, 0, band * layout.band, task % sum.layers);
+  const end = offsetOf(layout, 0, bandEnd(layout, band), task % sum.layers);
+  const out = sum.out;
+  const a = sum.a;
+  const b = sum.b;
+  const wa = splat(sum.wa);
+  const wb = splat(sum.wb);
+  if (sum.count === 2) {
+    for (let x = begin; x < end; x += VECTOR) {
+      put(out + x, add(mul(wa, get(a + x)), mul(wb, get(b + x))));
+    }
+    return;
+  }
+  const c = sum.c;
+  const d = sum.d;
+  const wc = splat(sum.wc);
+  const wd = splat(sum.wd);
+  for (let x = begin; x < end; x += VECTOR) {
+    const increment = add(add(mul(wb, get(b + x)), mul(wc, get(c + x))), mul(wd, get(d + x)));
+    put(out + x, add(mul(wa, get(a + x)), increment));
+  }
+}
+
+@unmanaged
+class Clearing {
+  layout: Layout;
+  layers: i32;
+  field: usize;
+  /** Row list of the runs of dry cells. */
+  land: usize;
+}
+
+export function clearLand(job: Clearing, task: i32): void {
+  const layout = job.layout;
+  const band = task / job.layers;
+  for (let j = band * layout.band; j < bandEnd(layout, band); j++) {
+    fillRuns(job.field + offsetOf(layout, 0, j, task % job.layers), job.land, j, 0);
+  }
+}
+
+@unmanaged
+class Survey {
+  layout: Layout;
+  layers: i32;
+  field: usize;
+  /** One f64 for each task: its maximum, or NaN if it met a value that is not finite. */
+  results: usize;
+}
+
+/** `total` sums the values that `largest` has seen, so that a NaN among them is not lost. */
+function report(survey: Survey, task: i32, largest: v128, total: v128): void {
+  const result = isFinite(sumOfLanes(total)) ? largestLane(largest) : NaN;
+  store<f64>(survey.results + <usize>task * 8, result);
+}
+
+/** max |q| over cells. */
+export function largestMagnitude(survey: Survey, task: i32): void {
+  const layout = survey.layout;
+  const band = task / survey.layers;
+  const begin = survey.field + offsetOf(layout, 0, band * layout.band, task % survey.layers);
+  const end = survey.field + offsetOf(layout, 0, bandEnd(layout, band), task % survey.layers);
+  let largest = splat(0);
+  let total = splat(0);
+  for (let at = begin; at < end; at += 2 * VECTOR) {
+    const left = abs(get(at));
+    const right = abs(get(at + VECTOR));
+    largest = larger(largest, larger(left, right));
+    total = add(total, add(left, right));
+  }
+  report(survey, task, largest, total);
+}
+
+/** max (|u| dy + |v| dx) over the west and south faces of cells, from ψ on vertices [m²/s]. */
+export function largestTransport(survey: Survey, task: i32): void {
+  const layout = survey.layout;
+  const band = task / survey.layers;
+  const row = layout.row;
+  const cells = <usize>layout.nx * REAL;
+  let largest = splat(0);
+  let total = splat(0);
+  for (let j = band * layout.band; j < bandEnd(layout, band); j++) {
+    let at = survey.field + offsetOf(layout, 0, j, task % survey.layers);
+    const end = at + cells;
+    for (; at + VECTOR <= end; at += VECTOR) {
+      const psi = get(at);
+      const transport = add(abs(sub(get(at + row), psi)), abs(sub(get(at + REAL), psi)));
+      largest = larger(largest, transport);
+      total = add(total, transport);
+    }
+    for (; at < end; at += REAL) {
+      const psi = getSplat(at);
+      const west = sub(getSplat(at + row), psi);
+      const south = sub(getSplat(at + REAL), psi);
+      largest = larger(largest, add(abs(west), abs(south)));
+    }
+  }
+  report(survey, task, largest, total);
+}

@@ -1,0 +1,53 @@
+// Operations on one row, for other kernels to build on.
+import { columnOf, detailOf, ITEM, itemsOf } from "./layout";
+import type { Real } from "./precision";
+import { add, get, getSplat, mul, put, REAL, VECTOR } from "./simd";
+
+/** out = Σ weights[k] · (the row at first + k · stride), over k < count. */
+export function mixRows(
+  out: usize,
+  width: usize,
+  first: usize,
+  stride: usize,
+  weights: usize,
+  count: i32,
+): void {
+  const w0 = getSplat(weights);
+  const w1 = getSplat(weights + REAL);
+  const w2 = getSplat(weights + 2 * REAL);
+  const second = first + stride;
+  const third = second + stride;
+  if (count === 1) {
+    for (let x: usize = 0; x < width; x += VECTOR) put(out + x, mul(w0, get(first + x)));
+  } else if (count === 2) {
+    for (let x: usize = 0; x < width; x += VECTOR) {
+      put(out + x, add(mul(w0, get(first + x)), mul(w1, get(second + x))));
+    }
+  } else {
+    for (let x: usize = 0; x < width; x += VECTOR) {
+      const pair = add(mul(w0, get(first + x)), mul(w1, get(second + x)));
+      put(out + x, add(pair, mul(w2, get(third + x))));
+    }
+  }
+  for (let k: usize = 3; k < <usize>count; k++) {
+    addRow(out, width, getSplat(weights + k * REAL), first + k * stride);
+  }
+}
+
+/** out += weight · row. */
+export function addRow(out: usize, width: usize, weight: v128, row: usize): void {
+  for (let x: usize = 0; x < width; x += VECTOR) {
+    put(out + x, add(get(out + x), mul(weight, get(row + x))));
+  }
+}
+
+/** Gives a value to the runs of columns [column, detail) that a row list has for row j. */
+export function fillRuns(row: usize, runs: usize, j: i32, value: Real): void {
+  const values = v128.splat<Real>(value);
+  for (let run = itemsOf(runs, j), last = itemsOf(runs, j + 1); run < last; run += ITEM) {
+    const end = row + <usize>detailOf(run) * REAL;
+    let at = row + <usize>columnOf(run) * REAL;
+    for (; at + VECTOR <= end; at += VECTOR) put(at, values);
+    for (; at < end; at += REAL) store<Real>(at, value);
+  }
+}

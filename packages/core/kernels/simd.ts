@@ -1,0 +1,93 @@
+// Arithmetic on vectors of two f64 or four f32 lanes. Addresses and strides are in bytes.
+import type { Real } from "./precision";
+
+export const REAL: usize = sizeof<Real>();
+export const VECTOR: usize = 16;
+export const LANES: i32 = <i32>(VECTOR / REAL);
+
+export function get(address: usize): v128 {
+  return v128.load(address);
+}
+
+export function put(address: usize, value: v128): void {
+  v128.store(address, value);
+}
+
+/** One stored number in every lane. */
+export function getSplat(address: usize): v128 {
+  return v128.load_splat<Real>(address);
+}
+
+export function splat(value: f64): v128 {
+  return v128.splat<Real>(<Real>value);
+}
+
+export function add(a: v128, b: v128): v128 {
+  return v128.add<Real>(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return v128.sub<Real>(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return v128.mul<Real>(a, b);
+}
+
+export function div(a: v128, b: v128): v128 {
+  return v128.div<Real>(a, b);
+}
+
+export function neg(a: v128): v128 {
+  return v128.neg<Real>(a);
+}
+
+export function abs(a: v128): v128 {
+  return v128.abs<Real>(a);
+}
+
+export function square(a: v128): v128 {
+  return mul(a, a);
+}
+
+/** The larger of two, in one instruction. A NaN in `b` is ignored. */
+export function larger(a: v128, b: v128): v128 {
+  return v128.pmax<Real>(a, b);
+}
+
+export function firstLane(a: v128): Real {
+  return v128.extract_lane<Real>(a, 0);
+}
+
+export function sumOfLanes(a: v128): f64 {
+  if (LANES === 2) return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
+  const pairs = f32x4.add(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return <f64>(f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1));
+}
+
+export function largestLane(a: v128): f64 {
+  if (LANES === 2) return max(f64x2.extract_lane(a, 0), f64x2.extract_lane(a, 1));
+  const pairs = f32x4.max(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
+  return <f64>max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
+}
+
+/** Copies a LANES × LANES block, turning its rows into columns. @inline */
+export function transpose(to: usize, toStride: usize, from: usize, fromStride: usize): void {
+  const a = get(from);
+  const b = get(from + fromStride);
+  if (LANES === 2) {
+    put(to, v128.shuffle<f64>(a, b, 0, 2));
+    put(to + toStride, v128.shuffle<f64>(a, b, 1, 3));
+    return;
+  }
+  const c = get(from + 2 * fromStride);
+  const d = get(from + 3 * fromStride);
+  const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  put(to, v128.shuffle<f64>(abLow, cdLow, 0, 2));
+  put(to + toStride, v128.shuffle<f64>(abLow, cdLow, 1, 3));
+  put(to + 2 * toStride, v128.shuffle<f64>(abHigh, cdHigh, 0, 2));
+  put(to + 3 * toStride, v128.shuffle<f64>(abHigh, cdHigh, 1, 3));
+}

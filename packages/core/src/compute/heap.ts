@@ -1,0 +1,68 @@
+import { machine } from "#threads";
+import { InputError } from "../errors.ts";
+import { formatBytes } from "../units.ts";
+
+const PAGE = 65_536;
+const MAX_PAGES = 65_536;
+const ALIGNMENT = 64;
+/** Kernels are compiled on the promise that the first kilobyte is unused. */
+const FIRST_ADDRESS = 1024;
+
+/** An array in kernel memory. */
+export interface Block<Values> {
+  readonly values: Values;
+  readonly address: number;
+}
+
+/** Refuses a need for more bytes than WebAssembly can address or the machine has. */
+export function requireMemory(bytes: number): void {
+  const addressable = (MAX_PAGES - 1) * PAGE;
+  const limit = Math.min(addressable, machine.memory());
+  if (bytes <= limit) return;
+  const holder = limit === addressable ? "one model can address" : "this machine has";
+  throw new InputError(
+    `needs about ${formatBytes(bytes)} of memory, and ${holder} ${formatBytes(limit)}.`,
+    { key: ["grid"], hint: "Use fewer cells or layers, or precision: float32." },
+  );
+}
+
+/** Hands out zeroed pieces of one shared memory. Views stay valid when it grows. */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  view = new DataView(this.memory.buffer);
+  #top = FIRST_ADDRESS;
+  /** Memory below this address has been used before, and must be cleared when handed out again. */
+  #dirty = FIRST_ADDRESS;
+
+  get bytes(): number {
+    return this.#dirty;
+  }
+
+  allocate(bytes: number): number {
+    const address = this.#top;
+    const top = address + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+    // A kernel may read one vector past the end of an array.
+    this.#ensure(top + ALIGNMENT);
+    new Uint8Array(this.view.buffer, address, Math.min(top, this.#dirty) - address).fill(0);
+    this.#top = top;
+    this.#dirty = Math.max(this.#dirty, top);
+    return address;
+  }
+
+  /** Runs `action`, then takes back all that it allocated. */
+  borrow<T>(action: () => T): T {
+    const top = this.#top;
+    try {
+      return action();
+    } finally {
+      this.#top = top;
+    }
+  }
+
+  #ensure(bytes: number): void {
+    if (bytes <= this.view.byteLength) return;
+    requireMemory(bytes);
+    this.memory.grow(Math.ceil((bytes - this.view.byteLength) / PAGE));
+    this.view = new DataView(this.memory.buffer);
+  }
+}

@@ -1,0 +1,101 @@
+/** The path of a case key or an option, such as `["layers", "thickness", 1]`. */
+export type KeyPath = readonly (string | number)[];
+
+/** `layers.thickness[1]` for `["layers", "thickness", 1]`. */
+export function formatKey(key: KeyPath): string {
+  const parts = key.map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`));
+  return parts.join("").replace(/^\./, "");
+}
+
+interface InputErrorDetails {
+  /** The option or case key at fault. */
+  key?: KeyPath | undefined;
+  /** What to do about it. */
+  hint?: string | undefined;
+  /** The file, line and column at fault. */
+  place?: string | undefined;
+}
+
+/** A mistake in what the user gave. The command exits with 2. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly key: KeyPath | undefined;
+  readonly hint: string | undefined;
+  readonly place: string | undefined;
+
+  constructor(
+    readonly problem: string,
+    { key, hint, place }: InputErrorDetails = {},
+  ) {
+    const where = [place, key && formatKey(key)].filter(Boolean);
+    super([[...where, problem].join(": "), hint].filter(Boolean).join(" "));
+    this.key = key;
+    this.hint = hint;
+    this.place = place;
+  }
+
+  /** The same error, with the key or place added where it has none. */
+  at({ key, place }: Omit<InputErrorDetails, "hint">): InputError {
+    const details = { key: this.key ?? key, place: this.place ?? place, hint: this.hint };
+    return new InputError(this.problem, details);
+  }
+}
+
+/** Runs `action`, and lays the blame for any input error without a key on `key`. */
+export function blaming<T>(key: KeyPath, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ key }) : error;
+  }
+}
+
+const REQUIREMENTS = {
+  finite: ["a finite number", () => true],
+  positive: ["a positive number", (value) => value > 0],
+  nonNegative: ["zero or a positive number", (value) => value >= 0],
+  count: ["a whole number of at least 1", (value) => Number.isInteger(value) && value >= 1],
+} satisfies Record<string, [string, (value: number) => boolean]>;
+
+/** Returns `value`, or throws an input error if it is not the kind of number required. */
+export function requireNumber(
+  value: number,
+  kind: keyof typeof REQUIREMENTS,
+  key: KeyPath,
+): number {
+  const [wanted, holds] = REQUIREMENTS[kind];
+  if (Number.isFinite(value) && holds(value)) return value;
+  throw new InputError(`must be ${wanted}, not ${value}.`, { key });
+}
+
+export interface BlowUp {
+  field: string;
+  step: number;
+  /** Model time [s]. */
+  time: number;
+  /** The Courant number of the step that failed. */
+  courant: number;
+  hint: string;
+}
+
+/** The solution has left all bounds. The command exits with 1. */
+export class BlowUpError extends Error implements BlowUp {
+  override readonly name = "BlowUpError";
+  readonly field: string;
+  readonly step: number;
+  readonly time: number;
+  readonly courant: number;
+  readonly hint: string;
+
+  constructor({ field, step, time, courant, hint }: BlowUp) {
+    const when = `step ${step}, time ${Number(time.toPrecision(8))} s`;
+    super(
+      `The field ${field} blew up at ${when}, with CFL number ${courant.toPrecision(3)}. ${hint}`,
+    );
+    this.field = field;
+    this.step = step;
+    this.time = time;
+    this.courant = courant;
+    this.hint = hint;
+  }
+}

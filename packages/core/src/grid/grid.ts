@@ -1,0 +1,43 @@
+import { InputError, requireNumber } from "../errors.ts";
+
+/** A box of lx × ly metres, cut into nx × ny cells. */
+export interface GridSize {
+  nx: number;
+  ny: number;
+  lx: number;
+  ly: number;
+}
+
+/** Cell (i, j) has vertex (i, j) at its south-west corner. The origin is the box's. */
+export interface Grid extends Readonly<GridSize> {
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/** Where a field's values lie. */
+export type Position = "cell" | "vertex";
+
+/** All the points (x[i], y[j]) [m]. */
+export interface Points {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+export function createGrid({ nx, ny, lx, ly }: GridSize): Grid {
+  for (const [name, count] of Object.entries({ nx, ny })) {
+    const key = ["grid", name];
+    if (requireNumber(count, "count", key) < 2)
+      throw new InputError("must be at least 2.", { key });
+  }
+  requireNumber(lx, "positive", ["grid", "lx"]);
+  requireNumber(ly, "positive", ["grid", "ly"]);
+  return { nx, ny, lx, ly, dx: lx / nx, dy: ly / ny };
+}
+
+export function pointsOf({ nx, ny, dx, dy }: Grid, position: Position): Points {
+  const [extra, shift] = position === "cell" ? [0, 0.5] : [1, 0];
+  return {
+    x: Float64Array.from({ length: nx + extra }, (_, i) => (i + shift) * dx),
+    y: Float64Array.from({ length: ny + extra }, (_, j) => (j + shift) * dy),
+  };
+}

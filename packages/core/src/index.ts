@@ -1,0 +1,57 @@
+export { Clock } from "./clock.ts";
+export { type Block, requireMemory } from "./compute/heap.ts";
+export type { KernelLibrary, KernelRecord, Kernels } from "./compute/kernels.ts";
+export { threadsFor, Workspace, type WorkspaceOptions } from "./compute/workspace.ts";
+export {
+  BlowUpError,
+  blaming,
+  formatKey,
+  InputError,
+  type KeyPath,
+  requireNumber,
+} from "./errors.ts";
+export { Basin, createBasin } from "./grid/basin.ts";
+export type { Field } from "./grid/field.ts";
+export { FieldSpace, layerBytes } from "./grid/field-space.ts";
+export {
+  createGrid,
+  type Grid,
+  type GridSize,
+  type Points,
+  type Position,
+  pointsOf,
+} from "./grid/grid.ts";
+export { storeRowList, storeRuns } from "./grid/row-list.ts";
+export { landMassesOf, type Parts, seasOf } from "./grid/topology.ts";
+export { type Layers, type VerticalModes, verticalModes } from "./layers.ts";
+export type {
+  Axis,
+  Catalogue,
+  ModelState,
+  Precision,
+  Quantity,
+  RealArray,
+  TimeModel,
+  Variable,
+} from "./model.ts";
+export { betaPlane, EARTH_RADIUS, type Planet, type Region } from "./planet.ts";
+export {
+  analyticSource,
+  type FieldInput,
+  type FieldSource,
+  requireFinite,
+  sample,
+  toSource,
+  type WeightedFrame,
+} from "./source.ts";
+export {
+  days,
+  formatBytes,
+  formatDuration,
+  formatLength,
+  formatNumber,
+  hours,
+  km,
+  timeUnit,
+  years,
+} from "./units.ts";

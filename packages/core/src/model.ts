@@ -1,0 +1,65 @@
+import type { Region } from "./planet.ts";
+
+/** Something with a name and units, as it appears in output files. */
+export interface Quantity {
+  name: string;
+  description: string;
+  /** In UDUNITS form, such as `m2 s-1`. */
+  units: string;
+}
+
+/** A coordinate. Its name is also the name of its dimension. */
+export interface Axis extends Quantity {
+  direction: "x" | "y" | "layer";
+  values: Float64Array;
+}
+
+/** A quantity on a grid. `dims` names its axes, the fastest-varying last. */
+export interface Variable extends Quantity {
+  dims: readonly string[];
+}
+
+/** What a model has to show. */
+export interface Catalogue {
+  axes: readonly Axis[];
+  /** Fields that never change. One named `mask`, 1 at sea and 0 on land, gives maps their coast. */
+  constants: readonly (Variable & { values: ArrayLike<number> })[];
+  fields: readonly Variable[];
+  /** The fields that a run writes unless it is told otherwise. */
+  defaultFields: readonly string[];
+  diagnostics: readonly Quantity[];
+  /** Where on Earth the box lies, if anywhere. */
+  region?: Region | undefined;
+}
+
+export type Precision = "float64" | "float32";
+export type RealArray = Float64Array | Float32Array;
+
+/** Everything that a model needs in order to go on exactly as it would have. */
+export type ModelState = Record<string, Float64Array>;
+
+/** A model that steps in time. The runner adds schedules, output, restart and figures. */
+export interface TimeModel {
+  readonly name: string;
+  readonly precision: Precision;
+  readonly catalogue: Catalogue;
+  /** What the user should know about the set-up, in sentences. */
+  readonly notices: readonly string[];
+  /** [s] */
+  readonly time: number;
+  readonly steps: number;
+  /** The longest step [s] that is stable and accurate now. It depends on the state alone. */
+  stableStep(): number;
+  /** Advances by `step` seconds. Throws a `BlowUpError` if the solution leaves all bounds. */
+  step(step: number): void;
+  /** A copy of a field of the catalogue, with NaN where it has no value. */
+  read(field: string): Float64Array;
+  /** The present value of each diagnostic of the catalogue. */
+  diagnose(): Record<string, number>;
+  /** The fields interpolated to a point [m]. */
+  probe(x: number, y: number): Record<string, number | number[]>;
+  save(): ModelState;
+  restore(state: ModelState): void;
+  /** Stops the model's threads. */
+  dispose(): void;
+}

@@ -1,0 +1,72 @@
+import { InputError } from "./errors.ts";
+import type { Points } from "./grid/grid.ts";
+
+/** One of the patterns whose weighted sum is a field at some time. */
+export interface WeightedFrame {
+  frame: number;
+  weight: number;
+}
+
+/**
+ * A field that is given, not computed: a wind, a coast, an initial state. At any time it is a
+ * weighted sum of at most two frames, so that what is derived from a frame can be kept and reused.
+ */
+export interface FieldSource {
+  /** `steady`: one frame. `records`: linear in time between frames. `continuous`: a frame for each time. */
+  readonly variation: "steady" | "records" | "continuous";
+  /** The shortest time between two records [s]. */
+  readonly recordSpacing?: number;
+  framesAt(time: number): WeightedFrame[];
+  /** Prepares to evaluate frames at `points`. The next call may overwrite a call's result. */
+  sampler(points: Points): (frame: number) => Float64Array;
+}
+
+/** A constant, a function of x and y [m] and, if it declares a third argument, of t [s], or a source. */
+export type FieldInput =
+  number | ((x: number, y: number, t: number) => number | boolean) | FieldSource;
+
+/** A source with no records: its frame is the time itself, or 0 if it is steady. */
+export function analyticSource(varies: boolean, sampler: FieldSource["sampler"]): FieldSource {
+  return {
+    variation: varies ? "continuous" : "steady",
+    framesAt: (time) => [{ frame: varies ? time : 0, weight: 1 }],
+    sampler,
+  };
+}
+
+export function toSource(input: FieldInput): FieldSource {
+  if (typeof input === "object") return input;
+  const valueAt = typeof input === "number" ? () => input : input;
+  return analyticSource(valueAt.length > 2, ({ x, y }) => {
+    const values = new Float64Array(x.length * y.length);
+    return (time) => {
+      for (let j = 0, n = 0; j < y.length; j++) {
+        for (let i = 0; i < x.length; i++) values[n++] = Number(valueAt(x[i], y[j], time));
+      }
+      return values;
+    };
+  });
+}
+
+/** The values of a field at `points` and `time`, x varying fastest. */
+export function sample(input: FieldInput, points: Points, time = 0): Float64Array {
+  const source = toSource(input);
+  const frameValues = source.sampler(points);
+  const sum = new Float64Array(points.x.length * points.y.length);
+  for (const { frame, weight } of source.framesAt(time)) {
+    const values = frameValues(frame);
+    for (let n = 0; n < sum.length; n++) sum[n] += weight * values[n];
+  }
+  return sum;
+}
+
+/** Throws an input error that names the first point, among those that count, with no finite value. */
+export function requireFinite(values: Float64Array, { x, y }: Points, counts?: Uint8Array): void {
+  for (let n = 0; n < values.length; n++) {
+    if (Number.isFinite(values[n]) || counts?.[n] === 0) continue;
+    const [atX, atY] = [x[n % x.length], y[Math.floor(n / x.length)]];
+    throw new InputError(`is ${values[n]} at x = ${atX} m, y = ${atY} m.`, {
+      hint: "Look for a division by zero, or a root or logarithm of a negative number.",
+    });
+  }
+}

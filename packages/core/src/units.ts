@@ -1,0 +1,39 @@
+// Everything is in SI. These helpers convert for scripts, and format for people.
+
+const DAY = 86_400;
+const YEAR = 365 * DAY;
+
+export const km = (count: number): number => count * 1000;
+export const hours = (count: number): number => count * 3600;
+export const days = (count: number): number => count * DAY;
+/** A year is 365 days. */
+export const years = (count: number): number => count * YEAR;
+
+/** A number rounded to a few significant digits, in exponent form if it is far from one. */
+export function formatNumber(value: number, digits = 3): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const plain = size === 0 || (size >= 1e-3 && size < 1e6);
+  return plain ? String(rounded) : rounded.toExponential().replace("e+", "e");
+}
+
+/** The unit that suits a span of time [s]: its name, and its length in seconds. */
+export function timeUnit(span: number): { name: string; seconds: number } {
+  if (span >= 2 * YEAR) return { name: "years", seconds: YEAR };
+  if (span >= 2 * DAY) return { name: "days", seconds: DAY };
+  if (span >= 2 * 3600) return { name: "hours", seconds: 3600 };
+  return { name: "s", seconds: 1 };
+}
+
+export function formatDuration(seconds: number): string {
+  const unit = timeUnit(seconds);
+  return `${formatNumber(seconds / unit.seconds, 4)} ${unit.name}`;
+}
+
+export function formatLength(metres: number): string {
+  return metres >= 1000 ? `${formatNumber(metres / 1000, 4)} km` : `${formatNumber(metres)} m`;
+}
+
+export function formatBytes(bytes: number): string {
+  return bytes >= 1e9 ? `${formatNumber(bytes / 1e9)} GB` : `${formatNumber(bytes / 1e6, 2)} MB`;
+}

@@ -1,0 +1,1 @@
+export { type CholeskyFactors, factorCholesky, type SymmetricBatch } from "./cholesky.ts";

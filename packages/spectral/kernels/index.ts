@@ -1,0 +1,2 @@
+export { probeCoast, solveColumns, sumCoast } from "./columns";
+export { analyse, synthesise } from "./rows";

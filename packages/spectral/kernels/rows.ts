@@ -1,0 +1,190 @@
+// The first and last passes of a Helmholtz solve: between layers in space and modes in x
+// wavenumber. A task is a band of vertex rows, which go through the sine transform in groups.
+import { type Layout, offsetOf } from "../../core/kernels/layout";
+import type { Real } from "../../core/kernels/precision";
+import { fillRuns, mixRows } from "../../core/kernels/rows";
+import {
+  add,
+  get,
+  LANES,
+  mul,
+  put,
+  REAL,
+  splat,
+  sumOfLanes,
+  transpose,
+  VECTOR,
+} from "../../core/kernels/simd";
+import { clearElements, ELEMENT } from "./complex";
+import { type Helmholtz, STRIP, spectrumRow, stripStride } from "./helmholtz";
+import { sineTransform } from "./sine";
+
+/** Rows in one transform: a row for each lane of the real part, and of the imaginary part. */
+const GROUP: i32 = 2 * LANES;
+
+/** Bytes of a buffer that holds one group, as rows or as elements, and one row more. @inline */
+function bufferBytes(layout: Layout): usize {
+  return <usize>(GROUP + 1) * layout.row;
+}
+
+/** Turns GROUP rows, `stride` apart, into elements. @inline */
+function rowsToElements(elements: usize, rows: usize, stride: usize, width: usize): void {
+  const lower = <usize>LANES * stride;
+  for (const end = rows + width; rows < end; rows += VECTOR, elements += <usize>LANES * ELEMENT) {
+    transpose(elements, ELEMENT, rows, stride);
+    transpose(elements + VECTOR, ELEMENT, rows + lower, stride);
+  }
+}
+
+/** @inline */
+function elementsToRows(rows: usize, stride: usize, width: usize, elements: usize): void {
+  const lower = <usize>LANES * stride;
+  for (const end = rows + width; rows < end; rows += VECTOR, elements += <usize>LANES * ELEMENT) {
+    transpose(rows, stride, elements, ELEMENT);
+    transpose(rows + lower, stride, elements + VECTOR, ELEMENT);
+  }
+}
+
+/** The sine transform, with zeros at k = 0 and from nx to the end of the last vector. */
+function transformGroup(problem: Helmholtz, elements: usize, out: usize, work: usize): void {
+  sineTransform(problem.transform, elements, out, work);
+  clearElements(out, 1);
+  clearElements(out + <usize>problem.layout.nx * ELEMENT, LANES - 1);
+}
+
+/** Sums four cells to each vertex of a row, and returns the sum of these times `weights`. */
+function sumToVertices(out: usize, south: usize, north: usize, weights: usize, width: usize): f64 {
+  const southWest = south - REAL;
+  const northWest = north - REAL;
+  let weighted = splat(0);
+  for (let x: usize = 0; x < width; x += VECTOR) {
+    const sum = add(
+      add(get(southWest + x), get(south + x)),
+      add(get(northWest + x), get(north + x)),
+    );
+    put(out + x, sum);
+    weighted = add(weighted, mul(sum, get(weights + x)));
+  }
+  return sumOfLanes(weighted);
+}
+
+/** One mode of the source on `count` vertex rows from j on. Returns Σ s · source over them. */
+function gatherSource(
+  problem: Helmholtz,
+  mode: i32,
+  j: i32,
+  count: i32,
+  out: usize,
+  cells: usize,
+): f64 {
+  const layout = problem.layout;
+  const row = layout.row;
+  const weights = problem.toModes + <usize>(mode * problem.modes) * REAL;
+  for (let r = 0; r <= count; r++) {
+    const cellRow = cells + <usize>r * row;
+    const layers = problem.source + offsetOf(layout, 0, j - 1 + r, 0);
+    store<Real>(cellRow - REAL, 0);
+    mixRows(cellRow, layout.width, layers, layout.layer, weights, problem.modes);
+  }
+  let volume: f64 = 0;
+  for (let r = 0; r < count; r++) {
+    const south = cells + <usize>r * row;
+    const response = problem.response + offsetOf(layout, 0, j + r, mode);
+    volume += sumToVertices(out + <usize>r * row, south, south + row, response, layout.width);
+  }
+  if (count < GROUP)
+    clearElements(out + <usize>count * row, <i32>((<usize>(GROUP - count) * row) / ELEMENT));
+  return volume;
+}
+
+function storeSpectrum(problem: Helmholtz, mode: i32, j: i32, elements: usize): void {
+  const width = problem.layout.width;
+  const stride = stripStride(problem);
+  let rows = spectrumRow(problem, mode * problem.strips, j);
+  for (let x: usize = 0; x < width; x += STRIP, rows += stride) {
+    elementsToRows(rows, STRIP, min(STRIP, width - x), elements + (x / REAL) * ELEMENT);
+  }
+}
+
+function loadSpectrum(problem: Helmholtz, mode: i32, j: i32, elements: usize): void {
+  const width = problem.layout.width;
+  const stride = stripStride(problem);
+  let rows = spectrumRow(problem, mode * problem.strips, j);
+  for (let x: usize = 0; x < width; x += STRIP, rows += stride) {
+    rowsToElements(elements + (x / REAL) * ELEMENT, rows, STRIP, min(STRIP, width - x));
+  }
+}
+
+/** Averages the source to vertices, projects it on the modes, and transforms it in x. */
+export function analyse(problem: Helmholtz, task: i32, scratch: usize): void {
+  const layout = problem.layout;
+  const first = scratch + 64;
+  const second = first + bufferBytes(layout);
+  const work = second + bufferBytes(layout);
+  const volumes = problem.volumes + <usize>(task * problem.modes) * 8;
+  const end = min(1 + (task + 1) * layout.band, layout.ny);
+  for (let mode = 0; mode < problem.modes; mode++) store<f64>(volumes + <usize>mode * 8, 0);
+  for (let j = 1 + task * layout.band; j < end; j += GROUP) {
+    for (let mode = 0; mode < problem.modes; mode++) {
+      const volume = gatherSource(problem, mode, j, min(GROUP, end - j), second, first);
+      store<f64>(volumes + <usize>mode * 8, load<f64>(volumes + <usize>mode * 8) + volume);
+      rowsToElements(first, second, layout.row, layout.width);
+      transformGroup(problem, first, second, work);
+      storeSpectrum(problem, mode, j, second);
+    }
+  }
+}
+
+/** Adds c (1 + λ s), which solves the homogeneous equation and is c on the coast. */
+function addWallValue(problem: Helmholtz, mode: i32, j: i32, row: usize): void {
+  const wall = load<f64>(problem.modeWalls + <usize>mode * 16);
+  if (wall === 0) return;
+  const constant = splat(wall);
+  const slope = splat(load<f64>(problem.modeWalls + <usize>mode * 16 + 8));
+  const response = problem.response + offsetOf(problem.layout, 0, j, mode);
+  for (let x: usize = 0, width = problem.layout.width; x < width; x += VECTOR) {
+    put(row + x, add(get(row + x), add(constant, mul(slope, get(response + x)))));
+  }
+}
+
+function fillWalls(problem: Helmholtz, layer: i32, j: i32): void {
+  const wall = <Real>load<f64>(problem.layerWalls + <usize>layer * 8);
+  fillRuns(problem.solution + offsetOf(problem.layout, 0, j, layer), problem.walls, j, wall);
+}
+
+/** Row j of each layer, from the same row of each mode. */
+function scatterSolution(problem: Helmholtz, j: i32, modeRows: usize, modeStride: usize): void {
+  const layout = problem.layout;
+  const count = problem.modes;
+  for (let mode = 0; mode < count; mode++)
+    addWallValue(problem, mode, j, modeRows + <usize>mode * modeStride);
+  for (let layer = 0; layer < count; layer++) {
+    const weights = problem.toLayers + <usize>(layer * count) * REAL;
+    const out = problem.solution + offsetOf(layout, 0, j, layer);
+    mixRows(out, layout.width, modeRows, modeStride, weights, count);
+    fillWalls(problem, layer, j);
+  }
+}
+
+/** Transforms back, gives each mode its value on the coast, and returns to layers. */
+export function synthesise(problem: Helmholtz, task: i32, scratch: usize): void {
+  const layout = problem.layout;
+  const buffer = bufferBytes(layout);
+  const transformed = scratch + <usize>problem.modes * buffer;
+  const end = min(1 + (task + 1) * layout.band, layout.ny);
+  for (let j = 1 + task * layout.band; j < end; j += GROUP) {
+    for (let mode = 0; mode < problem.modes; mode++) {
+      const group = scratch + <usize>mode * buffer;
+      loadSpectrum(problem, mode, j, group);
+      transformGroup(problem, group, transformed, transformed + buffer);
+      elementsToRows(group, layout.row, layout.width, transformed);
+    }
+    for (let r = 0; r < min(GROUP, end - j); r++) {
+      scatterSolution(problem, j + r, scratch + <usize>r * layout.row, buffer);
+    }
+  }
+  for (let layer = 0; layer < problem.modes; layer++) {
+    if (task === 0) fillWalls(problem, layer, 0);
+    if (end === layout.ny) fillWalls(problem, layer, layout.ny);
+  }
+}

@@ -1,0 +1,8 @@
+// `npm start [-- ARGS]`: sets up, then runs `rossby ARGS`, or the North Atlantic without ARGS.
+await import("./setup.mjs");
+
+// npm moves to the root of the clone; the user's paths are relative to where they were.
+process.chdir(process.env.INIT_CWD ?? ".");
+if (process.argv.length === 2) process.argv.push("run", "north-atlantic");
+
+await import("../dist/bin.js");
