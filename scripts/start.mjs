@@ -1,5 +1,7 @@
 // `npm start [-- ARGS]`: sets up, then runs `rossby ARGS`, or the North Atlantic without ARGS.
-await import("./setup.mjs");
+import { build } from "./build.mjs";
+
+build(["bundle"]);
 
 // npm moves to the root of the clone; the user's paths are relative to where they were.
 process.chdir(process.env.INIT_CWD ?? ".");

@@ -11,13 +11,18 @@ const sourcesIn = (target) =>
 
 const sources = manifest.bin ? ["./src/bin.ts"] : sourcesIn([manifest.exports, manifest.imports]);
 
+// The package's own `imports` have no types until this build has made them.
+const ownImports = Object.fromEntries(
+  Object.entries(manifest.imports ?? {}).map(([name, target]) => [name, sourcesIn(target)]),
+);
+
 export default {
   entry: Object.fromEntries(sources.map((path) => [path.slice("./src/".length, -3), path])),
   format: "esm",
   target: "node20",
-  tsconfig: "../../tsconfig.base.json",
+  tsconfig: "../../tooling/tsconfig.build.json",
   external: [/^#/],
   removeNodeProtocol: false,
-  dts: !manifest.bin,
+  dts: !manifest.bin && { compilerOptions: { baseUrl: ".", paths: ownImports } },
   clean: true,
 };

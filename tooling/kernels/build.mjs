@@ -2,8 +2,12 @@
 // and embeds the code in src/kernels.generated.ts beside the layout of its argument records.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import asc from "assemblyscript/asc";
+import { setFlagsFromString } from "node:v8";
 import { describeKernels, withInlining } from "./source.mjs";
+
+// The compiler is itself WebAssembly, and is done before optimising it would pay.
+setFlagsFromString("--no-wasm-tier-up --no-wasm-dynamic-tiering");
+const { default: asc } = await import("assemblyscript/asc");
 
 const FLAGS = [
   ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort="],

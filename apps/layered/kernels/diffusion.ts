@@ -6,10 +6,10 @@ import {
   detailOf,
   ITEM,
   itemsOf,
-  type Layout,
+  Layout,
   offsetOf,
 } from "../../../packages/core/kernels/layout";
-import type { Real } from "../../../packages/core/kernels/precision";
+import { Real } from "../../../packages/core/kernels/precision";
 import { add, get, mul, put, REAL, splat, sub, VECTOR } from "../../../packages/core/kernels/simd";
 
 /** One of the four sides on which a cell can have a wall. Offsets are in bytes. */

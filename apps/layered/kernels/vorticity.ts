@@ -1,5 +1,5 @@
 // Relative vorticity on cells [1/s]. A task is one band of rows of one layer.
-import { bandEnd, type Layout, offsetOf } from "../../../packages/core/kernels/layout";
+import { bandEnd, Layout, offsetOf } from "../../../packages/core/kernels/layout";
 import { fillRuns, mixRows } from "../../../packages/core/kernels/rows";
 import { add, get, mul, put, REAL, splat, sub, VECTOR } from "../../../packages/core/kernels/simd";
 

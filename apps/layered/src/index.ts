@@ -1,6 +1,8 @@
 export { fluxScheme, upwind3, upwind5, weno3, weno5 } from "@rossby/advection";
 export { betaPlane, days, hours, km, years } from "@rossby/core";
 export { rungeKutta, sspRk3 } from "@rossby/integrators";
+export { cutRegion } from "@rossby/mesh";
+export { layered } from "./definition.ts";
 export { type LayeredModel, layeredModel } from "./model.ts";
 export type { Flow, Ocean } from "./ocean.ts";
 export type { InitialState, LayeredOptions } from "./options.ts";

@@ -83,7 +83,6 @@ export class LayeredModel implements TimeModel {
     const { space } = ocean;
     this.ocean = ocean;
     this.catalogue = catalogueOf(ocean, options.region);
-    this.notices = [...(options.notices ?? []), ...basinNotices(space.basin)];
 
     this.#solver = new HelmholtzSolver(space, ocean.modes);
     this.#advect = scheme.bind(space);
@@ -104,6 +103,7 @@ export class LayeredModel implements TimeModel {
     this.#solver.solve(this.#psi, this.#q, setInitialState(ocean, this.#q, options.initial));
     this.#means = this.#solver.means.slice();
     this.#invert();
+    this.notices = [...(options.notices ?? []), ...basinNotices(space.basin)];
   }
 
   get precision(): Precision {

@@ -7,10 +7,10 @@ import {
   detailOf,
   ITEM,
   itemsOf,
-  type Layout,
+  Layout,
   offsetOf,
 } from "../../core/kernels/layout";
-import type { Real } from "../../core/kernels/precision";
+import { Real } from "../../core/kernels/precision";
 import {
   abs,
   add,

@@ -1,5 +1,5 @@
 // Whole-field algebra on cells. A task is one band of rows of one layer.
-import { bandEnd, type Layout, offsetOf } from "./layout";
+import { bandEnd, Layout, offsetOf } from "./layout";
 import { fillRuns } from "./rows";
 import {
   abs,

@@ -1,7 +1,7 @@
 // Operations on one row, for other kernels to build on.
 import { columnOf, detailOf, ITEM, itemsOf } from "./layout";
-import type { Real } from "./precision";
-import { add, get, getSplat, mul, put, REAL, VECTOR } from "./simd";
+import { Real } from "./precision";
+import { add, get, getSplat, mul, put, REAL, splat, sumOfLanes, VECTOR } from "./simd";
 
 /** out = Σ weights[k] · (the row at first + k · stride), over k < count. */
 export function mixRows(
@@ -39,6 +39,13 @@ export function addRow(out: usize, width: usize, weight: v128, row: usize): void
   for (let x: usize = 0; x < width; x += VECTOR) {
     put(out + x, add(get(out + x), mul(weight, get(row + x))));
   }
+}
+
+/** Σ a · b */
+export function dotRows(a: usize, b: usize, width: usize): f64 {
+  let sum = splat(0);
+  for (let x: usize = 0; x < width; x += VECTOR) sum = add(sum, mul(get(a + x), get(b + x)));
+  return sumOfLanes(sum);
 }
 
 /** Gives a value to the runs of columns [column, detail) that a row list has for row j. */

@@ -1,5 +1,5 @@
 // Arithmetic on vectors of two f64 or four f32 lanes. Addresses and strides are in bytes.
-import type { Real } from "./precision";
+import { Real } from "./precision";
 
 export const REAL: usize = sizeof<Real>();
 export const VECTOR: usize = 16;

@@ -57,12 +57,10 @@ const REQUIREMENTS = {
   count: ["a whole number of at least 1", (value) => Number.isInteger(value) && value >= 1],
 } satisfies Record<string, [string, (value: number) => boolean]>;
 
+export type NumberKind = keyof typeof REQUIREMENTS;
+
 /** Returns `value`, or throws an input error if it is not the kind of number required. */
-export function requireNumber(
-  value: number,
-  kind: keyof typeof REQUIREMENTS,
-  key: KeyPath,
-): number {
+export function requireNumber(value: number, kind: NumberKind, key: KeyPath): number {
   const [wanted, holds] = REQUIREMENTS[kind];
   if (Number.isFinite(value) && holds(value)) return value;
   throw new InputError(`must be ${wanted}, not ${value}.`, { key });

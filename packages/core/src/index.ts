@@ -8,6 +8,7 @@ export {
   formatKey,
   InputError,
   type KeyPath,
+  type NumberKind,
   requireNumber,
 } from "./errors.ts";
 export { Basin, createBasin } from "./grid/basin.ts";
@@ -35,6 +36,7 @@ export type {
   Variable,
 } from "./model.ts";
 export { betaPlane, EARTH_RADIUS, type Planet, type Region } from "./planet.ts";
+export { seededRandom } from "./random.ts";
 export {
   analyticSource,
   type FieldInput,

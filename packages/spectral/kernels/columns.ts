@@ -5,7 +5,7 @@
 import { columnOf, detailOf, ITEM, itemsOf } from "../../core/kernels/layout";
 import { addRow } from "../../core/kernels/rows";
 import { add, get, mul, put, splat, sumOfLanes, VECTOR } from "../../core/kernels/simd";
-import { type Helmholtz, STRIP, spectrumRow } from "./helmholtz";
+import { Helmholtz, STRIP, spectrumRow } from "./helmholtz";
 
 /** The c[j] of one strip. They soon settle to a limit, and only the rows until then are kept. */
 @unmanaged

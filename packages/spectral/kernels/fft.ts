@@ -1,4 +1,4 @@
-import { lastRadix2, type Pass, radix3, radix4, radix5 } from "./butterflies";
+import { lastRadix2, Pass, radix3, radix4, radix5 } from "./butterflies";
 import { clearElements, ELEMENT, FACTOR, im, putProduct, re } from "./complex";
 
 @unmanaged

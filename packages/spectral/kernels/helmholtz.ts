@@ -1,6 +1,6 @@
 // What the passes of a Helmholtz solve share.
-import type { Layout } from "../../core/kernels/layout";
-import type { SineTransform } from "./sine";
+import { Layout } from "../../core/kernels/layout";
+import { SineTransform } from "./sine";
 
 /** Bytes in one row of a strip of wavenumbers. */
 export const STRIP: usize = 256;
@@ -9,11 +9,12 @@ export const STRIP: usize = 256;
 export class Helmholtz {
   layout: Layout;
   modes: i32;
-  /** The right-hand side, on cells. */
+  /** The right-hand side, and whether it is on cells (1) or vertices (0). */
   source: usize;
+  onCells: i32;
   /** The solution, on vertices. */
   solution: usize;
-  /** Layers to modes, times the constant factors of the average, the transform and the sweeps. */
+  /** Layers to modes, times the constant factors of the transform and the sweeps. */
   toModes: usize;
   toLayers: usize;
   transform: SineTransform;

@@ -1,22 +1,11 @@
 // The first and last passes of a Helmholtz solve: between layers in space and modes in x
 // wavenumber. A task is a band of vertex rows, which go through the sine transform in groups.
-import { type Layout, offsetOf } from "../../core/kernels/layout";
-import type { Real } from "../../core/kernels/precision";
-import { fillRuns, mixRows } from "../../core/kernels/rows";
-import {
-  add,
-  get,
-  LANES,
-  mul,
-  put,
-  REAL,
-  splat,
-  sumOfLanes,
-  transpose,
-  VECTOR,
-} from "../../core/kernels/simd";
+import { Layout, offsetOf } from "../../core/kernels/layout";
+import { Real } from "../../core/kernels/precision";
+import { dotRows, fillRuns, mixRows } from "../../core/kernels/rows";
+import { add, get, LANES, mul, put, REAL, splat, transpose, VECTOR } from "../../core/kernels/simd";
 import { clearElements, ELEMENT } from "./complex";
-import { type Helmholtz, STRIP, spectrumRow, stripStride } from "./helmholtz";
+import { Helmholtz, STRIP, spectrumRow, stripStride } from "./helmholtz";
 import { sineTransform } from "./sine";
 
 /** Rows in one transform: a row for each lane of the real part, and of the imaginary part. */
@@ -52,23 +41,16 @@ function transformGroup(problem: Helmholtz, elements: usize, out: usize, work: u
   clearElements(out + <usize>problem.layout.nx * ELEMENT, LANES - 1);
 }
 
-/** Sums four cells to each vertex of a row, and returns the sum of these times `weights`. */
-function sumToVertices(out: usize, south: usize, north: usize, weights: usize, width: usize): f64 {
-  const southWest = south - REAL;
-  const northWest = north - REAL;
-  let weighted = splat(0);
+/** The mean of the four cells around each vertex of a row. */
+function averageToVertices(out: usize, south: usize, north: usize, width: usize): void {
+  const quarter = splat(0.25);
   for (let x: usize = 0; x < width; x += VECTOR) {
-    const sum = add(
-      add(get(southWest + x), get(south + x)),
-      add(get(northWest + x), get(north + x)),
-    );
-    put(out + x, sum);
-    weighted = add(weighted, mul(sum, get(weights + x)));
+    const west = add(get(south + x - REAL), get(north + x - REAL));
+    put(out + x, mul(quarter, add(west, add(get(south + x), get(north + x)))));
   }
-  return sumOfLanes(weighted);
 }
 
-/** One mode of the source on `count` vertex rows from j on. Returns Σ s · source over them. */
+/** One mode of the source on `count` vertex rows from j on, followed by zeros. */
 function gatherSource(
   problem: Helmholtz,
   mode: i32,
@@ -76,24 +58,33 @@ function gatherSource(
   count: i32,
   out: usize,
   cells: usize,
-): f64 {
+): void {
   const layout = problem.layout;
   const row = layout.row;
   const weights = problem.toModes + <usize>(mode * problem.modes) * REAL;
-  for (let r = 0; r <= count; r++) {
-    const cellRow = cells + <usize>r * row;
-    const layers = problem.source + offsetOf(layout, 0, j - 1 + r, 0);
-    store<Real>(cellRow - REAL, 0);
-    mixRows(cellRow, layout.width, layers, layout.layer, weights, problem.modes);
+  const onCells = problem.onCells;
+  for (let r = 0; r < count + onCells; r++) {
+    const mixed = (onCells ? cells : out) + <usize>r * row;
+    const layers = problem.source + offsetOf(layout, 0, j + r - onCells, 0);
+    mixRows(mixed, layout.width, layers, layout.layer, weights, problem.modes);
+    if (!onCells) continue;
+    store<Real>(mixed - REAL, 0);
+    if (r > 0) averageToVertices(out + <usize>(r - 1) * row, mixed - row, mixed, layout.width);
   }
+  clearElements(out + <usize>count * row, <i32>((<usize>(GROUP - count) * row) / ELEMENT));
+}
+
+/** Σ s · source over `count` rows from j on. */
+function volumeOf(problem: Helmholtz, mode: i32, j: i32, count: i32, rows: usize): f64 {
+  const layout = problem.layout;
   let volume: f64 = 0;
   for (let r = 0; r < count; r++) {
-    const south = cells + <usize>r * row;
-    const response = problem.response + offsetOf(layout, 0, j + r, mode);
-    volume += sumToVertices(out + <usize>r * row, south, south + row, response, layout.width);
+    volume += dotRows(
+      rows + <usize>r * layout.row,
+      problem.response + offsetOf(layout, 0, j + r, mode),
+      layout.width,
+    );
   }
-  if (count < GROUP)
-    clearElements(out + <usize>count * row, <i32>((<usize>(GROUP - count) * row) / ELEMENT));
   return volume;
 }
 
@@ -126,7 +117,8 @@ export function analyse(problem: Helmholtz, task: i32, scratch: usize): void {
   for (let mode = 0; mode < problem.modes; mode++) store<f64>(volumes + <usize>mode * 8, 0);
   for (let j = 1 + task * layout.band; j < end; j += GROUP) {
     for (let mode = 0; mode < problem.modes; mode++) {
-      const volume = gatherSource(problem, mode, j, min(GROUP, end - j), second, first);
+      gatherSource(problem, mode, j, min(GROUP, end - j), second, first);
+      const volume = volumeOf(problem, mode, j, min(GROUP, end - j), second);
       store<f64>(volumes + <usize>mode * 8, load<f64>(volumes + <usize>mode * 8) + volume);
       rowsToElements(first, second, layout.row, layout.width);
       transformGroup(problem, first, second, work);

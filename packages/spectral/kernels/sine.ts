@@ -6,7 +6,7 @@
 // than one FFT of length n, and has none of the growing round-off of a running sum.
 import { add, getSplat, mul, neg, REAL, splat, sub } from "../../core/kernels/simd";
 import { clearElements, ELEMENT, FACTOR, im, putElement, re } from "./complex";
-import { type Fft, fft } from "./fft";
+import { Fft, fft } from "./fft";
 
 @unmanaged
 export class SineTransform {

@@ -69,12 +69,12 @@ export function readField(ocean: Ocean, flow: Flow, name: FieldName): Float64Arr
   if (name === "psi") return flow.psi.read();
 
   const { basin, grid, layers } = ocean.space;
-  const valueOf = FIELDS[name].cellValue(ocean, flow);
+  const cellValueAt = FIELDS[name].cellValue(ocean, flow);
   const values = new Float64Array(layers * basin.wet.length);
   for (let layer = 0, n = 0; layer < layers; layer++) {
     for (let j = 0; j < grid.ny; j++) {
       for (let i = 0, at = flow.q.index(0, j, layer); i < grid.nx; i++, at++) {
-        values[n++] = basin.wet[j * grid.nx + i] ? valueOf(at, layer) : Number.NaN;
+        values[n++] = basin.wet[j * grid.nx + i] ? cellValueAt(at, layer) : Number.NaN;
       }
     }
   }

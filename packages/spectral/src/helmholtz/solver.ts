@@ -31,8 +31,8 @@ function modesOf(coupling: Coupling) {
 }
 
 /**
- * Solves ∇²ψ − Sψ = q in a basin, for ψ on vertices and q on cells. The Laplacian has five points,
- * q is averaged from four cells to each interior vertex, and ψ is constant along the coast.
+ * Solves ∇²ψ − Sψ = q in a basin, for ψ on vertices. The Laplacian has five points, and ψ is
+ * constant along the coast. q is on vertices, or on cells, from which it is averaged to them.
  *
  * Each mode is transformed in x and solved by tridiagonal sweeps in y. A first sweep finds the
  * solution at the coast alone; a second adds the sources that cancel it.
@@ -88,7 +88,11 @@ export class HelmholtzSolver {
    * on the coast that gives it that mean, which keeps the volume of every layer.
    */
   solve(psi: Field, q: Field, means?: ArrayLike<number>): void {
-    const problem = this.#problem.set({ source: q, solution: psi });
+    const problem = this.#problem.set({
+      source: q,
+      onCells: Number(q.shape.width < psi.shape.width),
+      solution: psi,
+    });
     const { layers } = this.#space;
     this.#kernels.run("analyse", problem, this.#rowTasks);
     if (this.#capacitance) {
@@ -126,7 +130,7 @@ export class HelmholtzSolver {
   #project(toModes: Float64Array, toLayers: Float64Array): void {
     const { workspace } = this.#space;
     this.#problem.set({
-      toModes: workspace.reals(toModes.map((weight) => (weight * this.#scale) / 4)),
+      toModes: workspace.reals(toModes.map((weight) => weight * this.#scale)),
       toLayers: workspace.reals(toLayers),
     });
   }

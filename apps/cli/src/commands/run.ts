@@ -1,0 +1,101 @@
+import { existsSync } from "node:fs";
+import { join, parse, resolve } from "node:path";
+import { formatDuration, formatNumber, InputError, requireNumber } from "@rossby/core";
+import { parseQuantity } from "@rossby/io";
+import type { Summary } from "@rossby/runner";
+import { resumeCase, runCase } from "@rossby/runner/node";
+import { EXIT } from "../exit.ts";
+import type { Flags } from "../flags.ts";
+import { MODELS } from "../models.ts";
+import { noticePrinter, printJson, shellWord } from "../print.ts";
+import { progressBar } from "../progress.ts";
+
+/** runs/NAME, or the first of runs/NAME-2, runs/NAME-3, … that is free. */
+function defaultFolder(name: string, force = false): string {
+  const first = join("runs", parse(name).name);
+  let folder = first;
+  for (let n = 2; !force && existsSync(folder); n++) folder = `${first}-${n}`;
+  return folder;
+}
+
+/** Turns Ctrl-C and a scheduler's SIGTERM into a signal. `npm start` passes each on twice, so repeats are ignored. */
+function interruption(): { signal: AbortSignal; release(): void } {
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  const names = ["SIGINT", "SIGTERM", "SIGHUP"];
+  for (const name of names) process.on(name, abort);
+  return {
+    signal: controller.signal,
+    release() {
+      for (const name of names) process.off(name, abort);
+    },
+  };
+}
+
+function announce(summary: Summary, out: string, { json, quiet, plots }: Flags): void {
+  const reached = `${formatDuration(summary.time)} in ${summary.steps} steps`;
+  if (json) printJson(summary);
+  if (summary.status === "interrupted") {
+    console.error(
+      `Stopped after ${reached}, with a checkpoint. To go on: rossby resume ${shellWord(out)}`,
+    );
+  } else if (!json && !quiet) {
+    console.log(`Ran ${reached}, which took ${formatNumber(summary.seconds.stepping)} s.`);
+    console.log(`Output: ${resolve(out)}`);
+    if (plots) console.log(`Report: ${resolve(out, "report.html")}`);
+  }
+}
+
+async function supervise(
+  out: string,
+  flags: Omit<Flags, "until">,
+  start: typeof resumeCase,
+): Promise<number> {
+  const bar = flags.quiet ? undefined : progressBar();
+  const { signal, release } = interruption();
+  try {
+    const summary = await start({
+      ...flags,
+      out,
+      signal,
+      models: MODELS,
+      onNotice: noticePrinter(flags),
+      onProgress: bar?.update,
+    });
+    bar?.stop();
+    announce(summary, out, flags);
+    return summary.status === "completed" ? EXIT.success : EXIT.interrupted;
+  } catch (error) {
+    if (
+      error instanceof Error &&
+      error.name !== "InputError" &&
+      existsSync(join(out, "checkpoint.nc"))
+    ) {
+      const change = error.name === "BlowUpError" ? " --set time.step=…" : "";
+      error.message += `\nThe output so far and the last checkpoint are intact. To go on: rossby resume ${shellWord(out)}${change}`;
+    }
+    throw error;
+  } finally {
+    bar?.stop();
+    release();
+  }
+}
+
+export function run(name: string, flags: Flags): Promise<number> {
+  return supervise(flags.out ?? defaultFolder(name, flags.force), flags, (options) =>
+    runCase(name, options),
+  );
+}
+
+export function resume(folder: string, flags: Flags): Promise<number> {
+  const until = flags.until === undefined ? undefined : parseUntil(flags.until);
+  return supervise(folder, flags, (options) => resumeCase({ ...options, until }));
+}
+
+function parseUntil(text: string): number {
+  try {
+    return requireNumber(parseQuantity(text, "s"), "nonNegative", []);
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ place: "--until" }) : error;
+  }
+}

@@ -1,0 +1,56 @@
+import { formatNumber, InputError } from "@rossby/core";
+import { suggest } from "@rossby/io";
+import type { Check, Paper } from "@rossby/runner";
+import { EXIT } from "../exit.ts";
+import type { Flags } from "../flags.ts";
+import { MODELS } from "../models.ts";
+import { printJson } from "../print.ts";
+
+function papersNamed(name: string | undefined): Paper[] {
+  const papers = MODELS.flatMap((model) => model.papers);
+  const chosen = papers.filter((paper) => name === undefined || paper.name === name);
+  if (chosen.length > 0) return chosen;
+  throw new InputError(`there is no paper "${name}".`, {
+    hint: suggest(
+      String(name),
+      papers.map((paper) => paper.name),
+    ),
+  });
+}
+
+/** Lines appear as their checks finish, so the columns have fixed widths. */
+const line = (quantity: string, ...cells: string[]) =>
+  `    ${quantity.padEnd(44)}${cells.map((cell) => cell.padEnd(13)).join("")}`.trimEnd();
+
+function lineOf({ quantity, computed, reference, source, tolerance, pass }: Check): string {
+  return line(
+    quantity,
+    formatNumber(computed, 6),
+    formatNumber(reference, 6),
+    source,
+    formatNumber(tolerance),
+    pass ? "pass" : "FAIL",
+  );
+}
+
+export async function verify(
+  name: string | undefined,
+  { full = false, threads, json, quiet }: Flags,
+): Promise<number> {
+  const show = json || quiet ? () => {} : console.log;
+  const checks: Check[] = [];
+  for (const paper of papersNamed(name)) {
+    show(
+      `${paper.name}: ${paper.citation}\n${line("", "ours", "reference", "its source", "tolerance")}`,
+    );
+    for await (const check of paper.checks({ full, threads })) {
+      if (check.name !== checks.at(-1)?.name) show(`  ${check.name}`);
+      show(lineOf(check));
+      checks.push(check);
+    }
+  }
+  const failed = checks.filter(({ pass }) => !pass).length;
+  if (json) printJson({ checks });
+  else console.log(`${checks.length - failed} passed, ${failed} failed`);
+  return failed === 0 ? EXIT.success : EXIT.failure;
+}

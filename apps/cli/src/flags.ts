@@ -1,0 +1,39 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export interface Flags {
+  out?: string;
+  set?: string[];
+  threads?: number;
+  plots?: boolean;
+  json?: boolean;
+  quiet?: boolean;
+  force?: boolean;
+  until?: string;
+  full?: boolean;
+}
+
+function count(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number of at least 1.");
+}
+
+export const FLAGS = {
+  out: new Option("--out <folder>", "where the output goes (default: a new folder under runs/)"),
+  set: new Option(
+    "--set <key.path=value>",
+    "change a key of the case; the value is YAML (repeatable)",
+  ).argParser((assignment, earlier: string[] = []) => [...earlier, assignment]),
+  threads: new Option(
+    "--threads <count>",
+    "threads to use (default: what suits the grid)",
+  ).argParser(count),
+  plots: new Option("--no-plots", "skip the figures and the report"),
+  json: new Option("--json", "print the result as JSON"),
+  quiet: new Option("--quiet", "print no progress and no notices"),
+  force: new Option("--force", "overwrite an existing result"),
+  until: new Option(
+    "--until <time>",
+    'the model time to reach, such as "5 years" (default: the end of the case)',
+  ),
+  full: new Option("--full", "include the long reproductions"),
+} satisfies Record<keyof Flags, Option>;

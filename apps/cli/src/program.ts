@@ -1,0 +1,90 @@
+// Only the command line is read here. Each command loads what it needs, which keeps `--help` quick.
+import { Command, CommanderError } from "commander";
+import { version } from "../package.json";
+import { EXIT, reportFailure } from "./exit.ts";
+import { FLAGS, type Flags } from "./flags.ts";
+
+interface CommandEntry {
+  usage: string;
+  description: string;
+  flags: (keyof Flags)[];
+  /** The command returns its exit code. */
+  load(): Promise<(argument: string, flags: Flags) => number | Promise<number>>;
+}
+
+const COMMANDS: CommandEntry[] = [
+  {
+    usage: "list",
+    description: "list the built-in cases",
+    flags: [],
+    load: async () => (await import("./commands/cases.ts")).list,
+  },
+  {
+    usage: "init <case>",
+    description: "print a built-in case as a file to edit",
+    flags: [],
+    load: async () => (await import("./commands/cases.ts")).init,
+  },
+  {
+    usage: "check <case>",
+    description: "validate a case; print its radii, boundary layers, step and memory",
+    flags: ["set", "threads"],
+    load: async () => (await import("./commands/check.ts")).check,
+  },
+  {
+    usage: "run <case>",
+    description: "run a built-in case or a case file",
+    flags: ["out", "set", "threads", "plots", "force"],
+    load: async () => (await import("./commands/run.ts")).run,
+  },
+  {
+    usage: "resume <folder>",
+    description: "go on from the last checkpoint of a run",
+    flags: ["until", "set", "threads", "plots"],
+    load: async () => (await import("./commands/run.ts")).resume,
+  },
+  {
+    usage: "plot <folder>",
+    description: "draw the figures and the report of a run again",
+    flags: [],
+    load: async () => (await import("./commands/plot.ts")).plot,
+  },
+  {
+    usage: "verify [paper]",
+    description: "recompute the checks of one paper, or of all",
+    flags: ["full", "threads"],
+    load: async () => (await import("./commands/verify.ts")).verify,
+  },
+];
+
+const EXAMPLES = `
+Examples:
+  rossby run north-atlantic
+  rossby init double-gyre > gyre.yaml
+  rossby run gyre.yaml --out gyre --set grid.nx=128 --set "time.end=1 year"
+  rossby resume gyre --until "5 years"`;
+
+/** Runs the command in `argv`, and returns its exit code. */
+export async function main(argv: string[]): Promise<number> {
+  let exitCode = EXIT.success;
+  const program = new Command("rossby")
+    .description("Quasi-geostrophic ocean and atmosphere models.")
+    .version(version)
+    .addHelpText("after", EXAMPLES)
+    .exitOverride();
+  for (const { usage, description, flags, load } of COMMANDS) {
+    const command = program.command(usage).description(description);
+    for (const flag of [...flags, "json", "quiet"] as const) command.addOption(FLAGS[flag]);
+    command.action(async () => {
+      exitCode = await (await load())(command.args[0], command.opts());
+    });
+  }
+
+  try {
+    await program.parseAsync(argv);
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+    return reportFailure(error);
+  }
+}

@@ -1,0 +1,136 @@
+import type { BuiltInCase } from "@rossby/runner";
+
+const northAtlantic = `# The North Atlantic on real coasts, under idealised trade winds and westerlies.
+# A Gulf Stream forms within months, then leaves the coast and sheds rings.
+model: layered
+title: North Atlantic
+grid: { nx: 320, ny: 200 } # the box, f0 and beta follow from the region
+geometry:
+  region: { longitude: [-82, -5], latitude: [18, 55] }
+layers:
+  thickness: [400, 1100, 2600] # m, from the top
+  reducedGravity: [0.025, 0.0125] # m/s2, at each interface
+wind:
+  # N/m2. For a real wind: { file: wind.nc, variable: taux }, and stressY likewise.
+  stressX: 0.02 - 0.12*cos(pi*(lat - 18)/22)
+friction:
+  bottomDrag: 1e-7 # 1/s
+  viscosity: 100 # m2/s
+  walls: no-slip
+scheme: upwind5 # or upwind3, weno3, weno5-js, weno5-z
+precision: float32 # about twice as fast as the default, float64
+time: { end: 4 years } # without a step, it adapts to the flow
+output: { every: 20 days }
+`;
+
+const doubleGyre = `# The octagonal double gyre of Thiry et al. (2024), shortened from 50 years.
+# An eastward jet grows between the two gyres and breaks into eddies.
+model: layered
+title: Double gyre
+grid: { nx: 256, ny: 256, lx: 5120 km, ly: 5120 km }
+geometry:
+  land: abs(x - lx/2) + abs(y - ly/2) > 0.75*lx - dx/2 # true on land
+planet: { f0: 9.375e-5, beta: 1.754e-11 } # f0 holds at mid-basin
+layers:
+  thickness: [400, 1100, 2600] # m, from the top
+  reducedGravity: [0.025, 0.0125] # m/s2, at each interface
+  surfaceGravity: 9.81 # leave it out for a rigid lid
+wind:
+  stressX: -0.08*cos(2*pi*y/ly) # N/m2; a formula may also use t
+  density: 1000
+friction: { bottomDrag: 3.606e-8 } # 1/s; the scheme needs no viscosity
+scheme: upwind5 # or upwind3, weno3, weno5-js, weno5-z
+time: { step: 4000 s, end: 3 years }
+output: { every: 30 days }
+`;
+
+const stommel = `# Stommel's (1948) gyre: wind against bottom drag, crowded to the west by beta.
+model: layered
+title: Stommel gyre
+grid: { nx: 120, ny: 80, lx: 1500 km, ly: 1000 km }
+planet: { f0: 1e-4, beta: 2e-11 }
+layers: { thickness: [1000] }
+wind: { stressX: -0.02*cos(pi*y/ly) } # N/m2
+friction: { bottomDrag: 1e-6 } # 1/s; the boundary layer is bottomDrag/beta = 50 km wide
+time: { end: 200 days }
+output: { every: 4 days }
+probes: # summary.json gives psi and q at these points
+  - [200 km, 500 km]
+`;
+
+const munk = `# Munk's (1950) gyre: wind against viscosity, with a countercurrent beside the western jet.
+model: layered
+title: Munk gyre
+grid: { nx: 120, ny: 80, lx: 1500 km, ly: 1000 km }
+planet: { f0: 1e-4, beta: 2e-11 }
+layers: { thickness: [1000] }
+wind: { stressX: -0.02*cos(pi*y/ly) } # N/m2
+friction:
+  viscosity: 2500 # m2/s; the boundary layer is (viscosity/beta)^(1/3) = 50 km wide
+  walls: no-slip # or free-slip, or { slipLength: 50 km }
+time: { end: 400 days }
+output: { every: 8 days }
+probes: # summary.json gives psi and q at these points
+  - [200 km, 500 km]
+`;
+
+const shieldedVortex = `# The shielded vortex of Thiry et al. (2024). Its core turns triangular,
+# and its ring rolls up into three satellites.
+model: layered
+title: Shielded vortex
+grid: { nx: 256, ny: 256, lx: 100 km, ly: 100 km }
+geometry:
+  land: hypot(x - lx/2, y - ly/2) > 50 km
+planet: { f0: 0.01, beta: 0 }
+layers: { thickness: [1000], surfaceGravity: 10 }
+initial:
+  q: # a core of radius 10 km in a ring out to 14 km, slightly three-cornered
+    - >-
+      1.24e-4*(2.0417*tanh((hypot(x - lx/2, y - ly/2)*(1 + 0.001*cos(3*atan2(y - ly/2, x - lx/2) + pi/4)) - 10 km)/200)
+      - 1.0417*tanh((hypot(x - lx/2, y - ly/2)*(1 + 0.001*cos(3*atan2(y - ly/2, x - lx/2) + pi/4)) - 14 km)/200) - 1)
+scheme: weno5-z
+time: { end: 48 hours, cfl: 0.7 }
+output: { every: 1 hour, fields: [q, psi] } # the first field is animated
+`;
+
+const vortexWall = `# The vortex and thin wall of Thiry et al. (2024). The vortex creeps along
+# the coast, climbs the wall and rounds its tip.
+model: layered
+title: Vortex and thin wall
+grid: { nx: 256, ny: 256, lx: 100 km, ly: 100 km }
+geometry:
+  land: lx/2 < x < lx/2 + 2*dx and y < ly/4
+planet: { f0: 0.016, beta: 0 }
+layers: { thickness: [1000], surfaceGravity: 10 }
+initial:
+  q:
+    - 4.4e-4/(1 + exp((hypot(x - 25 km, y - 7.142 km) - 6.25 km)/100))
+scheme: weno5-z
+time: { end: 11 days, cfl: 0.7 }
+output: { every: 4 hours, fields: [q, psi] } # the first field is animated
+`;
+
+export const BUILT_IN_CASES: readonly BuiltInCase[] = [
+  {
+    name: "north-atlantic",
+    summary: "Three layers on real coasts, with a Gulf Stream",
+    text: northAtlantic,
+  },
+  {
+    name: "double-gyre",
+    summary: "The eddying octagonal double gyre of Thiry et al. (2024)",
+    text: doubleGyre,
+  },
+  { name: "stommel", summary: "A steady gyre held by bottom drag", text: stommel },
+  { name: "munk", summary: "A steady gyre held by viscosity, with no-slip walls", text: munk },
+  {
+    name: "shielded-vortex",
+    summary: "A vortex that breaks into a triangle and three satellites",
+    text: shieldedVortex,
+  },
+  {
+    name: "vortex-wall",
+    summary: "A vortex that follows the coast around a thin wall",
+    text: vortexWall,
+  },
+];

@@ -1,0 +1,69 @@
+// The box, its coast and its place on the planet, from a case.
+import {
+  betaPlane,
+  createGrid,
+  type Grid,
+  InputError,
+  type Planet,
+  type Region,
+  requireMemory,
+} from "@rossby/core";
+import { type FieldContext, resolveField } from "@rossby/io";
+import { cutRegion, normaliseRegion, regionSize } from "@rossby/mesh";
+import { memoryNeeded } from "../memory.ts";
+import type { LayeredCase } from "./schema.ts";
+
+function sideOf({ grid, geometry }: LayeredCase, side: "lx" | "ly"): number {
+  const key = ["grid", side];
+  const given = grid[side];
+  if (geometry?.region) {
+    if (given !== undefined)
+      throw new InputError("follows from geometry.region.", { key, hint: "Leave it out." });
+    return regionSize(geometry.region)[side];
+  }
+  if (given === undefined)
+    throw new InputError("is missing.", {
+      key,
+      hint: "Give the box's size, or a geometry.region.",
+    });
+  return given;
+}
+
+/** The grid of a case. One that is too large is refused before any work is done on it. */
+export function boxOf(resolved: LayeredCase): { grid: Grid; region: Region | undefined } {
+  const grid = createGrid({
+    ...resolved.grid,
+    lx: sideOf(resolved, "lx"),
+    ly: sideOf(resolved, "ly"),
+  });
+  requireMemory(memoryNeeded(grid, resolved.layers.thickness.length, resolved.precision));
+  const region = resolved.geometry?.region;
+  return { grid, region: region && normaliseRegion(region) };
+}
+
+/** A given f0 or β overrides that of the latitude, which overrides that of the region. */
+function planetOf({ planet = {} }: LayeredCase, ofRegion?: Planet): Planet {
+  const implied = planet.latitude === undefined ? ofRegion : betaPlane(planet.latitude);
+  const f0 = planet.f0 ?? implied?.f0;
+  if (f0 === undefined) {
+    throw new InputError("is missing.", {
+      key: ["planet", "f0"],
+      hint: "Give f0 and beta, or a latitude, or a geometry.region.",
+    });
+  }
+  return { f0, beta: planet.beta ?? implied?.beta ?? 0 };
+}
+
+export async function geographyOf(resolved: LayeredCase, context: FieldContext) {
+  const { grid, region } = context;
+  const spec = resolved.geometry?.land;
+  const land =
+    spec === undefined
+      ? undefined
+      : await resolveField(spec, { key: ["geometry", "land"], units: "1", mask: true }, context);
+  if (!region) return { land, planet: planetOf(resolved) };
+
+  const basin = await cutRegion({ ...region, nx: grid.nx, ny: grid.ny, land });
+  basin.notices.forEach(context.notify);
+  return { land: basin.land, planet: planetOf(resolved, basin.planet) };
+}

@@ -1,0 +1,93 @@
+import {
+  type FieldSource,
+  type Grid,
+  InputError,
+  type KeyPath,
+  type Region,
+  toSource,
+} from "@rossby/core";
+import { formulaSource, type Scope } from "../formula/evaluate.ts";
+import { griddedSource } from "../gridded/source.ts";
+import type { Dataset } from "../netcdf/dataset.ts";
+import { parseQuantity } from "../units.ts";
+import type { FieldSpec } from "./keys.ts";
+
+/** Where the fields of a case are read, and on what box they lie. */
+export interface FieldContext {
+  grid: Grid;
+  region?: Region | undefined;
+  /** Opens a file, by its name in the case. */
+  open(file: string): Promise<Dataset>;
+  /** Told of each assumption and repair. */
+  notify(notice: string): void;
+}
+
+export interface FieldRole {
+  key: KeyPath;
+  /** The SI units of the field. */
+  units: string;
+  /** The time [s] up to which it is needed. Without one, a formula cannot use t. */
+  until?: number;
+  /** Whether only "positive or not" matters. A file is then reduced to that before it is regridded. */
+  mask?: boolean;
+  /** Names for formulas, besides those of the box. */
+  scope?: Scope;
+}
+
+function scopeOf({ grid: { lx, ly, dx, dy }, region }: FieldContext): Scope {
+  if (!region) return { lx, ly, dx, dy };
+  const [[west, east], [south, north]] = [region.longitude, region.latitude];
+  return {
+    lx,
+    ly,
+    dx,
+    dy,
+    lon: `${west} + ${east - west}*x/lx`,
+    lat: `${south} + ${north - south}*y/ly`,
+  };
+}
+
+function asQuantity(text: string, units: string): number | undefined {
+  try {
+    return parseQuantity(text, units);
+  } catch {
+    return undefined;
+  }
+}
+
+async function sourceOf(
+  spec: FieldSpec,
+  role: FieldRole,
+  context: FieldContext,
+): Promise<FieldSource> {
+  if (typeof spec === "number") return toSource(spec);
+  if (typeof spec === "string") {
+    const constant = asQuantity(spec, role.units);
+    if (constant !== undefined) return toSource(constant);
+    return formulaSource(spec, { ...scopeOf(context), ...role.scope }, role.until !== undefined);
+  }
+  const dataset = await context.open(spec.file);
+  const source = griddedSource(dataset, {
+    ...context,
+    variable: spec.variable,
+    repeat: spec.repeat,
+    units: role.units,
+    mask: role.mask,
+  });
+  // Records that end too early are refused now, not in the middle of the run.
+  source.framesAt(role.until ?? 0);
+  return source;
+}
+
+/** The field that a case gives as a number, a formula or a file. */
+export async function resolveField(
+  spec: FieldSpec,
+  role: FieldRole,
+  context: FieldContext,
+): Promise<FieldSource> {
+  try {
+    return await sourceOf(spec, role, context);
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ key: role.key }) : error;
+  }
+}

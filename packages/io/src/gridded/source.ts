@@ -1,0 +1,198 @@
+import {
+  type FieldSource,
+  formatNumber,
+  type GridSize,
+  InputError,
+  type Region,
+} from "@rossby/core";
+import {
+  type Dataset,
+  type DatasetVariable,
+  product,
+  readValues,
+  requireVariable,
+  textAttribute,
+} from "../netcdf/dataset.ts";
+import { conversionFactor } from "../units.ts";
+import { axesOf, type FileAxis } from "./axes.ts";
+import { fillGaps, regridRows, sortAxis, sortLongitudes, stencilsFor } from "./regrid.ts";
+import { STEADY, timelineOf } from "./timeline.ts";
+
+export interface GriddedOptions {
+  variable: string;
+  /** The box that the field must cover. */
+  grid: Pick<GridSize, "lx" | "ly">;
+  /** Where on Earth the box lies. A file on longitudes and latitudes needs it. */
+  region?: Region | undefined;
+  /** The units wanted. Default: the file's own. */
+  units?: string | undefined;
+  /** Whether records that do not span a year repeat after their last. */
+  repeat?: boolean | undefined;
+  /** Whether to give 1 where the file is mostly positive, and 0 elsewhere. */
+  mask?: boolean | undefined;
+  /** Told of each assumption and repair. */
+  notify?(notice: string): void;
+}
+
+/** The factor from a variable's units to those wanted. Units that cannot be read count as those wanted. */
+function unitFactor(
+  subject: string,
+  variable: DatasetVariable,
+  { units, notify }: GriddedOptions,
+): number {
+  const given = textAttribute(variable, "units");
+  if (!units || units === "1" || !given) return 1;
+  let factor: number | undefined;
+  try {
+    factor = conversionFactor(given, units);
+  } catch {
+    notify?.(`${subject} has the unknown units "${given}". They are taken to be ${units}.`);
+    return 1;
+  }
+  if (factor === undefined)
+    throw new InputError(`${subject} is in ${given}, which cannot be converted to ${units}.`);
+  return factor;
+}
+
+/** The two ends of a side of the box, in the coordinate of a file's axis. */
+function extentOn(
+  subject: string,
+  axis: FileAxis & { coordinate: DatasetVariable },
+  length: number,
+  options: GriddedOptions,
+) {
+  if (axis.kind !== "longitude" && axis.kind !== "latitude") {
+    return [
+      0,
+      length /
+        unitFactor(`The axis "${axis.coordinate.name}" of ${subject}`, axis.coordinate, {
+          ...options,
+          units: "m",
+        }),
+    ];
+  }
+  if (options.region) return options.region[axis.kind];
+  throw new InputError(
+    `${subject} is on longitudes and latitudes, but the box has no place on Earth.`,
+    { hint: "Give geometry.region." },
+  );
+}
+
+/** Returns, for positions along one side of the box [m], the file's indices that they need and the stencils on those. */
+function axisMapper(
+  subject: string,
+  axis: FileAxis & { coordinate: DatasetVariable },
+  length: number,
+  options: GriddedOptions,
+) {
+  const [from, to] = extentOn(subject, axis, length, options);
+  const values = readValues(axis.coordinate);
+  const { coordinates: x, indices } =
+    axis.kind === "longitude" ? sortLongitudes(values, (from + to) / 2) : sortAxis(values);
+  if (
+    x.length < 2 ||
+    !values.every(Number.isFinite) ||
+    !x.every((value, n) => n === 0 || value > x[n - 1])
+  ) {
+    throw new InputError(
+      `${subject} has missing or repeated values on its axis "${axis.coordinate.name}".`,
+    );
+  }
+  // Values at cell centres stop short of the edge, so one spacing of slack is allowed.
+  const last = x.length - 1;
+  if (from < 2 * x[0] - x[1] || to > 2 * x[last] - x[last - 1]) {
+    const range = (a: number, b: number) => `${formatNumber(a, 6)} to ${formatNumber(b, 6)}`;
+    throw new InputError(
+      `${subject} covers ${axis.kind} ${range(x[0], x[last])}, but the box needs ${range(from, to)}.`,
+    );
+  }
+
+  return (positions: Float64Array) => {
+    const stencils = stencilsFor(
+      x,
+      Array.from(positions, (position) => from + ((to - from) * position) / length),
+    );
+    const begin = stencils.reduce((least, { first }) => Math.min(least, first), last);
+    const end = stencils.reduce(
+      (most, { first, weights }) => Math.max(most, first + weights.length),
+      0,
+    );
+    return {
+      dim: axis.dim,
+      indices: indices.slice(begin, end),
+      stencils: stencils.map(({ first, weights }) => ({ first: first - begin, weights })),
+    };
+  };
+}
+
+interface Selection {
+  dim: number;
+  indices: number[];
+}
+
+/** The values at the chosen columns and rows of one record, with the columns varying fastest. */
+function readWindow(
+  variable: DatasetVariable,
+  columns: Selection,
+  rows: Selection,
+  record: Selection[],
+): Float64Array {
+  const start = variable.shape.map(() => 0);
+  const count = variable.shape.map(() => 1);
+  for (const { dim, indices } of [columns, rows, ...record]) {
+    start[dim] = indices.reduce((a, b) => Math.min(a, b));
+    count[dim] = indices.reduce((a, b) => Math.max(a, b)) + 1 - start[dim];
+  }
+  const values = readValues(variable, start, count);
+  const [alongRow, alongColumn] = [columns, rows].map(({ dim, indices }) => {
+    const stride = product(count.slice(dim + 1));
+    return indices.map((index) => (index - start[dim]) * stride);
+  });
+  const width = alongRow.length;
+  return new Float64Array(width * alongColumn.length).map(
+    (_, n) => values[alongRow[n % width] + alongColumn[Math.floor(n / width)]],
+  );
+}
+
+/** A variable of a NetCDF file as a field on a model's box: unpacked, filled, regridded and put in time. */
+export function griddedSource(dataset: Dataset, options: GriddedOptions): FieldSource {
+  const variable = requireVariable(dataset, options.variable);
+  const subject = `"${variable.name}" in ${dataset.label}`;
+  const { zonal, meridional, time } = axesOf(dataset, variable);
+  const mapX = axisMapper(subject, zonal, options.grid.lx, options);
+  const mapY = axisMapper(subject, meridional, options.grid.ly, options);
+  const factor = unitFactor(subject, variable, options);
+  const { notice, ...timeline } = time ? timelineOf(subject, time, options.repeat) : STEADY;
+  if (notice) options.notify?.(notice);
+  let gapsReported = false;
+
+  return {
+    ...timeline,
+    sampler({ x, y }) {
+      const [columns, rows] = [mapX(x), mapY(y)];
+      return (frame) => {
+        const window = readWindow(
+          variable,
+          columns,
+          rows,
+          time ? [{ dim: time.dim, indices: [frame] }] : [],
+        );
+        const gaps = fillGaps(window, columns.indices.length);
+        if (gaps === window.length)
+          throw new InputError(
+            `${subject} has only missing values over the box, in record ${frame + 1}.`,
+          );
+        if (gaps > 0 && !gapsReported) {
+          gapsReported = true;
+          options.notify?.(
+            `${subject} lacks ${gaps} of its ${window.length} values over the box. They are filled from their neighbours.`,
+          );
+        }
+        const values = options.mask ? window.map((value) => Number(value > 0)) : window;
+        const transposed = regridRows(values, columns.indices.length, columns.stencils);
+        const regridded = regridRows(transposed, rows.indices.length, rows.stencils);
+        return regridded.map((value) => (options.mask ? Number(value > 0.5) : value * factor));
+      };
+    },
+  };
+}

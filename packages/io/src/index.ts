@@ -1,0 +1,23 @@
+export { CaseDocument } from "./case/document.ts";
+export { type FieldContext, type FieldRole, resolveField } from "./case/fields.ts";
+export { formatCase } from "./case/format.ts";
+export { type FieldSpec, fieldKey, quantity, section } from "./case/keys.ts";
+export { validate } from "./case/validate.ts";
+export { csvLine } from "./csv.ts";
+export { formulaSource, type Scope } from "./formula/evaluate.ts";
+export { type GriddedOptions, griddedSource } from "./gridded/source.ts";
+export {
+  type Attributes,
+  type Dataset,
+  type DatasetVariable,
+  DEFAULT_FILL,
+  numberAttribute,
+  readValues,
+  requireVariable,
+  textAttribute,
+} from "./netcdf/dataset.ts";
+export type { ByteSource } from "./netcdf/format.ts";
+export { readClassic } from "./netcdf/read-classic.ts";
+export type { FilePlan, VariablePlan } from "./netcdf/write-classic.ts";
+export { suggest } from "./text.ts";
+export { parseQuantity } from "./units.ts";

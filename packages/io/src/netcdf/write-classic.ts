@@ -1,0 +1,104 @@
+// Writes CDF-2, in which a record can be appended first and counted afterwards.
+import { type Attributes, DEFAULT_FILL, product } from "./dataset.ts";
+import { padded, TAGS, TYPES, viewOf } from "./format.ts";
+
+export interface VariablePlan {
+  name: string;
+  type: "int8" | "int32" | "float32" | "float64";
+  dims: readonly string[];
+  attributes?: Attributes;
+  /** Its values, unless its first dimension is the record dimension. */
+  values?: ArrayLike<number>;
+}
+
+export interface FilePlan {
+  /** The length of each dimension, with 0 for the record dimension. */
+  dimensions: Readonly<Record<string, number>>;
+  attributes: Attributes;
+  variables: readonly VariablePlan[];
+}
+
+/** Padded bytes of some values, with the default fill value for NaN. */
+export function encodeValues(type: VariablePlan["type"], values: ArrayLike<number>): Uint8Array {
+  const bytes = new Uint8Array(padded(values.length * TYPES[type].bytes));
+  const view = viewOf(bytes);
+  for (let n = 0; n < values.length; n++) {
+    const value = Number.isNaN(values[n]) ? DEFAULT_FILL : values[n];
+    if (type === "float64") view.setFloat64(8 * n, value);
+    else if (type === "float32") view.setFloat32(4 * n, value);
+    else if (type === "int32") view.setInt32(4 * n, value);
+    else view.setInt8(n, value);
+  }
+  return bytes;
+}
+
+const integers = (...values: number[]) => encodeValues("int32", values);
+
+function text(value: string): Uint8Array[] {
+  const bytes = new TextEncoder().encode(value);
+  return [integers(bytes.length), bytes, new Uint8Array(padded(bytes.length) - bytes.length)];
+}
+
+const list = (tag: number, items: Uint8Array[][]) => [
+  integers(items.length > 0 ? tag : 0, items.length),
+  ...items.flat(),
+];
+
+function attributeList(attributes: Attributes, ownType: VariablePlan["type"]): Uint8Array[] {
+  const items = Object.entries(attributes).map(([name, value]) => {
+    if (typeof value === "string")
+      return [...text(name), integers(TYPES.char.code), ...text(value)];
+    const type = name === "_FillValue" ? ownType : "float64";
+    return [...text(name), integers(TYPES[type].code, value.length), encodeValues(type, value)];
+  });
+  return list(TAGS.attributes, items);
+}
+
+/** The header, with its variables placed from `dataStart` on: the fixed ones, then one record. */
+function encodeHeader(
+  { dimensions, attributes, variables }: FilePlan,
+  dataStart: number,
+): Uint8Array[] {
+  const names = Object.keys(dimensions);
+  const sizeOf = ({ dims, type }: VariablePlan) =>
+    padded(product(dims.map((dim) => dimensions[dim] || 1)) * TYPES[type].bytes);
+  const begins = new Map<VariablePlan, number>();
+  let next = dataStart;
+  for (const variable of variables.toSorted((a, b) => Number(!a.values) - Number(!b.values))) {
+    begins.set(variable, next);
+    next += sizeOf(variable);
+  }
+  const entries = variables.map((variable) => {
+    const { name, dims, type } = variable;
+    const begin = begins.get(variable) ?? 0;
+    return [
+      ...text(name),
+      integers(dims.length, ...dims.map((dim) => names.indexOf(dim))),
+      ...attributeList(variable.attributes ?? {}, type),
+      integers(TYPES[type].code, sizeOf(variable), Math.floor(begin / 2 ** 32), begin % 2 ** 32),
+    ];
+  });
+  return [
+    new TextEncoder().encode("CDF\x02"),
+    integers(0),
+    ...list(
+      TAGS.dimensions,
+      names.map((name) => [...text(name), integers(dimensions[name])]),
+    ),
+    ...attributeList(attributes, "float64"),
+    ...list(TAGS.variables, entries),
+  ];
+}
+
+/** The pieces of a file that has its fixed variables and no records yet. */
+export function* encodeClassic(plan: FilePlan): Generator<Uint8Array> {
+  const headerBytes = encodeHeader(plan, 0).reduce((sum, piece) => sum + piece.length, 0);
+  const header = new Uint8Array(headerBytes);
+  let at = 0;
+  for (const piece of encodeHeader(plan, headerBytes)) {
+    header.set(piece, at);
+    at += piece.length;
+  }
+  yield header;
+  for (const { type, values } of plan.variables) if (values) yield encodeValues(type, values);
+}

@@ -1,0 +1,11 @@
+export { type Checkpoint, readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
+export {
+  PARTIAL,
+  readText,
+  reasonFor,
+  WriteError,
+  writeAtomically,
+  writeDurably,
+} from "./files.ts";
+export { openDataset, readField } from "./open.ts";
+export { RecordFile } from "./record-file.ts";

@@ -1,0 +1,70 @@
+import { fdatasyncSync, ftruncateSync } from "node:fs";
+import { InputError } from "@rossby/core";
+import { RECORD_COUNT_OFFSET } from "../netcdf/format.ts";
+import { isRecordVariable, readHeader, type StoredVariable } from "../netcdf/header.ts";
+import {
+  encodeClassic,
+  encodeValues,
+  type FilePlan,
+  type VariablePlan,
+} from "../netcdf/write-classic.ts";
+import { fileSource, writeAtomically, writeDurably, writePieces } from "./files.ts";
+
+/**
+ * A classic NetCDF file that grows by records. A record is on the disk before the header counts
+ * it, so the file is valid at every moment, whatever happens to the process or the disk.
+ */
+export class RecordFile {
+  readonly #variables: StoredVariable[];
+  readonly #recordBytes: number;
+  #records: number;
+
+  /** Opens a file that `create` has made. */
+  constructor(readonly path: string) {
+    const { variables, records, recordBytes } = readHeader(fileSource(path));
+    this.#variables = variables.filter(isRecordVariable);
+    this.#records = records;
+    this.#recordBytes = recordBytes;
+    if (this.#variables.length === 0) throw new InputError(`${path} has no records.`);
+  }
+
+  static create(path: string, plan: FilePlan): RecordFile {
+    writeAtomically(path, encodeClassic(plan));
+    return new RecordFile(path);
+  }
+
+  get records(): number {
+    return this.#records;
+  }
+
+  /** The variables that each record holds. */
+  get names(): string[] {
+    return this.#variables.map(({ name }) => name);
+  }
+
+  /** Adds a record. The variables are asked for one at a time, to hold memory down. */
+  append(valuesOf: (name: string) => ArrayLike<number>): void {
+    writeDurably(this.path, "r+", (file) => {
+      for (const { name, type, begin } of this.#variables) {
+        const bytes = encodeValues(type as VariablePlan["type"], valuesOf(name));
+        writePieces(file, [bytes], begin + this.#records * this.#recordBytes);
+      }
+      fdatasyncSync(file);
+      this.#count(file, this.#records + 1);
+    });
+  }
+
+  /** Keeps the first `records` records, and drops all that follows them. */
+  truncate(records: number): void {
+    writeDurably(this.path, "r+", (file) => {
+      this.#count(file, Math.min(records, this.#records));
+      fdatasyncSync(file);
+      ftruncateSync(file, this.#variables[0].begin + this.#records * this.#recordBytes);
+    });
+  }
+
+  #count(file: number, records: number): void {
+    writePieces(file, [encodeValues("int32", [records])], RECORD_COUNT_OFFSET);
+    this.#records = records;
+  }
+}

@@ -1,0 +1,4 @@
+declare module "world-atlas/land-50m.json" {
+  const topology: import("topojson-specification").Topology;
+  export default topology;
+}

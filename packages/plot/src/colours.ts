@@ -1,0 +1,32 @@
+import { interpolateMagma, interpolateRdBu } from "d3-scale-chromatic";
+import type { Colour } from "./figure.ts";
+
+/** `diverging` is for fields with a sign, and `sequential` for sizes. */
+export type ColourMap = "diverging" | "sequential";
+
+export const LAND = "#d8d0bd";
+export const COAST = "#4a4639";
+
+/** Odd, so that zero has a colour of its own. */
+const SHADES = 127;
+
+/** Reads `#rrggbb` or `rgb(r, g, b)`. */
+export function parseColour(text: string): Colour {
+  const hex = text.startsWith("#");
+  const [red, green, blue] = (text.match(hex ? /\w\w/g : /\d+/g) ?? []).map((part) =>
+    Number.parseInt(part, hex ? 16 : 10),
+  );
+  return [red, green, blue];
+}
+
+export function paletteOf(map: ColourMap): Colour[] {
+  const colourAt = map === "diverging" ? (at: number) => interpolateRdBu(1 - at) : interpolateMagma;
+  return Array.from({ length: SHADES }, (_, n) => parseColour(colourAt(n / (SHADES - 1))));
+}
+
+/** A range that covers a share of the values: about zero if diverging, and from zero if not. */
+export function rangeOf(values: ArrayLike<number>, map: ColourMap, share = 1): [number, number] {
+  const sizes = Float32Array.from(values).map(Math.abs).filter(Number.isFinite).sort();
+  const top = sizes[Math.floor(share * (sizes.length - 1))] || sizes.at(-1) || 1;
+  return [map === "diverging" ? -top : 0, top];
+}

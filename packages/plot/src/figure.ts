@@ -1,0 +1,37 @@
+import { type Markup, markup } from "./markup.ts";
+
+/** In pixels from the top left. */
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** Vector art, and perhaps an image that shows through a hole in it. */
+export interface Figure {
+  width: number;
+  height: number;
+  svg: string;
+  image?: {
+    box: Box;
+    palette: readonly Colour[];
+    /** An index into the palette for each pixel of the box, at any resolution. */
+    paint(width: number, height: number): Uint8Array;
+  };
+}
+
+export type Colour = readonly [red: number, green: number, blue: number];
+
+export const INK = "#22282e";
+export const FAINT_INK = "#66707a";
+export const FONT = "DejaVu Sans";
+
+export function svgOf(width: number, height: number, content: Markup): string {
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="${FONT}, sans-serif" font-size="16" fill="${INK}">${content}</svg>`
+    .text;
+}
+
+/** The outline of a box, as path data. */
+export const outlineOf = ({ left, top, width, height }: Box): Markup =>
+  markup`M${left} ${top}h${width}v${height}h${-width}z`;

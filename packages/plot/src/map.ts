@@ -1,0 +1,126 @@
+import { bottomAxis, frame, sideAxis } from "./axes.ts";
+import { COAST, type ColourMap, LAND, paletteOf, rangeOf } from "./colours.ts";
+import { type Box, type Colour, FAINT_INK, type Figure, INK, outlineOf, svgOf } from "./figure.ts";
+import { type Measure, ticksOf } from "./labels.ts";
+import { type Markup, markup } from "./markup.ts";
+import { contourTracer, type Raster, shade } from "./raster.ts";
+
+export interface MapAxis extends Measure {
+  /** Its values at the two edges of the map. */
+  range: readonly [number, number];
+}
+
+export interface MapOptions {
+  title: string;
+  /** Stands at the top right. It suits the time. */
+  caption?: string;
+  field: Raster;
+  measure: Measure;
+  /** Default: `diverging`. */
+  colours?: ColourMap;
+  /** The values at the ends of the colour bar. Default: the whole field's. */
+  range?: readonly [number, number];
+  /** Whether to draw contours of the field. The negative ones are dashed. */
+  contours?: boolean;
+  /** 1 at sea and 0 on land. */
+  sea?: Raster | undefined;
+  x: MapAxis;
+  y: MapAxis;
+  /** The map's width over its height. */
+  aspect: number;
+}
+
+const MARGIN = { left: 90, top: 56, right: 140, bottom: 68 };
+const LARGEST = { width: 780, height: 560 };
+/** Keeps room for the title and the colour bar around a very narrow map. */
+const SMALLEST = { width: 520, height: 280 };
+const CONTOURS_OF_EACH_SIGN = 8;
+
+/** The height of the strip that holds the title and the caption. */
+export const HEADER = 44;
+
+function layOut(aspect: number) {
+  const height = Math.max(Math.round(Math.min(LARGEST.height, LARGEST.width / aspect)), 60);
+  const width = Math.min(Math.max(Math.round(height * aspect), 60), LARGEST.width);
+  const room = {
+    width: Math.max(width, SMALLEST.width),
+    height: Math.max(height, SMALLEST.height),
+  };
+  const [left, top] = [
+    MARGIN.left + Math.round((room.width - width) / 2),
+    MARGIN.top + Math.round((room.height - height) / 2),
+  ];
+  return {
+    map: { left, top, width, height },
+    bar: { left: left + width + 22, top: MARGIN.top + 12, width: 20, height: room.height - 24 },
+    width: MARGIN.left + room.width + MARGIN.right,
+    height: MARGIN.top + room.height + MARGIN.bottom,
+  };
+}
+
+/** Pointed ends show that values beyond the range take the last colour. */
+function colourBar(box: Box, palette: readonly Colour[], signed: boolean): Markup {
+  const { left, top, width, height } = box;
+  const fill = (colour: Colour) => `rgb(${colour.join()})`;
+  const bands = palette.map((colour, n) => {
+    const bandHeight = height * (1 - n / palette.length);
+    return markup`<rect x="${left}" y="${top}" width="${width}" height="${bandHeight}" fill="${fill(colour)}"/>`;
+  });
+  const tip = (y: number, rise: number, colour: Colour) =>
+    markup`<path d="M${left} ${y}l${width / 2} ${rise}l${width / 2} ${-rise}z" fill="${fill(colour)}" stroke="${INK}"/>`;
+  return markup`${bands}${tip(top, -12, palette[palette.length - 1])}${signed && tip(top + height, 12, palette[0])}${frame(box)}`;
+}
+
+function contourLines(field: Raster, box: Box, [low, high]: readonly [number, number]): Markup[] {
+  const interval = Math.max(high, -low) / CONTOURS_OF_EACH_SIGN;
+  return [1, -1].map((sign) => {
+    const trace = contourTracer(field, box, (value) => sign * value);
+    const paths = Array.from({ length: CONTOURS_OF_EACH_SIGN }, (_, n) =>
+      trace((n + 0.5) * interval),
+    );
+    return markup`<path d="${paths}" fill="none" stroke="${INK}" stroke-opacity="0.55" stroke-width="0.7" stroke-dasharray="${sign > 0 ? "none" : "4 3"}"/>`;
+  });
+}
+
+function landShapes(sea: Raster, box: Box): Markup {
+  const coast = contourTracer(sea, box, (wet) => 1 - wet)(0.5);
+  return markup`<path d="${coast}" fill="${LAND}" fill-rule="evenodd" stroke="${COAST}" stroke-linejoin="round"/>`;
+}
+
+export function header(width: number, title: string, caption = ""): Markup {
+  return markup`<text x="${MARGIN.left}" y="34" font-size="20">${title}</text><text x="${width - 24}" y="34" font-size="18" text-anchor="end" fill="${FAINT_INK}">${caption}</text>`;
+}
+
+/** A field in colour, with axes, a colour bar and coasts. */
+export function drawMap(options: MapOptions): Required<Figure> {
+  const {
+    field,
+    sea,
+    x,
+    y,
+    colours = "diverging",
+    range = rangeOf(field.values, colours),
+  } = options;
+  const { map, bar, width, height } = layOut(options.aspect);
+  const palette = paletteOf(colours);
+  const content = markup`
+    <clipPath id="map"><path d="${outlineOf(map)}"/></clipPath>
+    <path d="${outlineOf({ left: 0, top: 0, width, height })}${outlineOf(map)}" fill="#fff" fill-rule="evenodd"/>
+    <g clip-path="url(#map)">${options.contours && contourLines(field, map, range)}${sea && landShapes(sea, map)}</g>
+    ${frame(map)}
+    ${bottomAxis(map, ticksOf(x, x.range, map.width / 110))}
+    ${sideAxis(map, ticksOf(y, y.range, Math.max(map.height / 90, 2)), "left")}
+    ${colourBar(bar, palette, range[0] < 0)}
+    ${sideAxis(bar, ticksOf(options.measure, range, 6), "right")}
+    ${header(width, options.title, options.caption)}`;
+  return {
+    width,
+    height,
+    svg: svgOf(width, height, content),
+    image: {
+      box: map,
+      palette,
+      paint: (columns, rows) => shade(field, range, palette.length, columns, rows),
+    },
+  };
+}

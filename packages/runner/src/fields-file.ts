@@ -1,0 +1,129 @@
+// The layout of fields.nc, after the CF conventions.
+import type { Axis, Catalogue, Quantity, TimeModel } from "@rossby/core";
+import { type Attributes, DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
+
+const FORMAT_VERSION = 1;
+
+const TIME: VariablePlan = {
+  name: "time",
+  type: "float64",
+  dims: ["time"],
+  attributes: {
+    standard_name: "time",
+    long_name: "model time",
+    units: "seconds since 0001-01-01 00:00:00",
+    calendar: "365_day",
+    axis: "T",
+  },
+};
+
+const STEP: VariablePlan = {
+  name: "step",
+  type: "float64",
+  dims: ["time"],
+  attributes: { long_name: "steps taken", units: "1" },
+};
+
+const described = ({ description, units }: Quantity): Attributes => ({
+  long_name: description,
+  units,
+});
+
+function coordinateOf(axis: Axis): VariablePlan {
+  const { name, direction, values } = axis;
+  const attributes =
+    direction === "layer" ? described(axis) : { ...described(axis), axis: direction.toUpperCase() };
+  return {
+    name,
+    type: direction === "layer" ? "int32" : "float64",
+    dims: [name],
+    attributes,
+    values,
+  };
+}
+
+/** A longitude for each x axis and a latitude for each y axis, if the box lies on Earth. */
+function geographicCoordinates({ axes, region }: Catalogue): VariablePlan[] {
+  if (!region) return [];
+  return axes.flatMap(({ name, direction, values }) => {
+    if (direction === "layer") return [];
+    const [kind, units] =
+      direction === "x"
+        ? (["longitude", "degrees_east"] as const)
+        : (["latitude", "degrees_north"] as const);
+    const [from, to] = region[kind];
+    // Cell centres and vertices both lie symmetrically in the box.
+    const length = values[0] + values[values.length - 1];
+    const degrees = values.map((position) => from + ((to - from) * position) / length);
+    return {
+      name: kind.slice(0, 3) + name.slice(1),
+      type: "float64",
+      dims: [name],
+      attributes: { standard_name: kind, units },
+      values: degrees,
+    };
+  });
+}
+
+/** Each record holds the time, the count of steps, the diagnostics and the chosen fields. */
+export function planFieldsFile(
+  model: TimeModel,
+  fields: readonly string[],
+  title: string,
+  resolved: unknown,
+): FilePlan {
+  const { axes, constants, diagnostics } = model.catalogue;
+  const geographic = geographicCoordinates(model.catalogue);
+  const located = (dims: readonly string[]): Attributes => {
+    const names = geographic
+      .filter((coordinate) => dims.includes(coordinate.dims[0]))
+      .map(({ name }) => name);
+    return names.length > 0 ? { coordinates: names.join(" ") } : {};
+  };
+
+  return {
+    dimensions: {
+      time: 0,
+      ...Object.fromEntries(axes.map(({ name, values }) => [name, values.length])),
+    },
+    attributes: {
+      Conventions: "CF-1.8",
+      title,
+      source: `Rossby, ${model.name} model`,
+      rossby_format: [FORMAT_VERSION],
+      ...(resolved !== undefined && { case: JSON.stringify(resolved) }),
+    },
+    variables: [
+      TIME,
+      ...axes.map(coordinateOf),
+      ...geographic,
+      ...constants.map(
+        (constant): VariablePlan => ({
+          ...constant,
+          type: constant.values instanceof Uint8Array ? "int8" : "float64",
+          attributes: { ...described(constant), ...located(constant.dims) },
+        }),
+      ),
+      STEP,
+      ...diagnostics.map(
+        (each): VariablePlan => ({
+          name: each.name,
+          type: "float64",
+          dims: ["time"],
+          attributes: described(each),
+        }),
+      ),
+      ...model.catalogue.fields
+        .filter(({ name }) => fields.includes(name))
+        .sort((a, b) => fields.indexOf(a.name) - fields.indexOf(b.name))
+        .map(
+          (field): VariablePlan => ({
+            name: field.name,
+            type: model.precision,
+            dims: ["time", ...field.dims],
+            attributes: { ...described(field), ...located(field.dims), _FillValue: [DEFAULT_FILL] },
+          }),
+        ),
+    ],
+  };
+}

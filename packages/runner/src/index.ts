@@ -1,0 +1,13 @@
+export { type Check, type CheckOptions, judge, type Paper } from "./checks.ts";
+export {
+  type BuiltInCase,
+  type Environment,
+  type Fact,
+  type ModelDefinition,
+  type PreparedCase,
+  prepareCase,
+  type Setup,
+} from "./definition.ts";
+export { type RunCase, runKeys, timeKeys } from "./run-keys.ts";
+export { type Outcome, type Schedule, type Simulation, simulate } from "./simulate.ts";
+export type { Summary } from "./summary.ts";

@@ -1,0 +1,184 @@
+// From case files to runs.
+import { existsSync } from "node:fs";
+import { dirname, join, parse, relative, resolve } from "node:path";
+import { InputError } from "@rossby/core";
+import { CaseDocument, formatCase, suggest } from "@rossby/io";
+import { openDataset, readText } from "@rossby/io/node";
+import {
+  type ModelDefinition,
+  type PreparedCase,
+  prepareCase,
+  stepNotices,
+} from "../definition.ts";
+import type { RunCase } from "../run-keys.ts";
+import type { Summary } from "../summary.ts";
+import { FILES, requireVacant } from "./folder.ts";
+import { resume, run } from "./run.ts";
+import { type RunPlan, readSavedRun } from "./saved-run.ts";
+import type { SessionOptions } from "./session.ts";
+
+export interface CaseOptions {
+  /** The models that a case may name. */
+  models: readonly ModelDefinition[];
+  /** Changes to the case, each `key.path=value` with the value in YAML. */
+  set?: readonly string[] | undefined;
+  threads?: number | undefined;
+  /** Told of each notice as soon as the model is built. */
+  onNotice?: ((notice: string) => void) | undefined;
+}
+
+/** A case, and the folders in which to look for the files that it names. */
+interface Source {
+  document: CaseDocument;
+  folders: string[];
+}
+
+interface LoadedCase extends PreparedCase {
+  notices: string[];
+  seconds: number;
+}
+
+function sourceOf(name: string, { models }: CaseOptions): Source {
+  const cases = models.flatMap((model) => model.cases);
+  const builtIn = cases.find((each) => each.name === name);
+  if (builtIn) return { document: new CaseDocument(builtIn.text, name), folders: [resolve()] };
+  if (!existsSync(name) && !/[./\\]/.test(name)) {
+    throw new InputError(`"${name}" is neither a file nor a built-in case.`, {
+      hint: suggest(
+        name,
+        cases.map((each) => each.name),
+      ),
+    });
+  }
+  return { document: new CaseDocument(readText(name), name), folders: [resolve(dirname(name))] };
+}
+
+/** Builds the model of a case, lends it to `use`, and gives every input error its place in the case. */
+async function withCase<T>(
+  { document, folders }: Source,
+  options: CaseOptions,
+  use: (loaded: LoadedCase) => T | Promise<T>,
+): Promise<T> {
+  const open = (file: string) => {
+    const paths = folders.map((folder) => resolve(folder, file));
+    return openDataset(paths.find((path) => existsSync(path)) ?? paths[0]);
+  };
+  let prepared: PreparedCase | undefined;
+  try {
+    const began = performance.now();
+    for (const assignment of options.set ?? []) document.set(assignment);
+    prepared = await prepareCase(options.models, document.value, {
+      open,
+      threads: options.threads,
+    });
+    const notices = [
+      ...prepared.model.notices,
+      ...stepNotices(prepared.model, prepared.resolved.time.step),
+    ];
+    for (const notice of notices) options.onNotice?.(notice);
+    return await use({ ...prepared, notices, seconds: (performance.now() - began) / 1000 });
+  } catch (error) {
+    throw document.locate(error);
+  } finally {
+    prepared?.model.dispose();
+  }
+}
+
+function planOf(resolved: RunCase, folder: string, out: string): RunPlan {
+  const { time, output, probes } = resolved;
+  const origin = { resolved, folder, relativeFolder: relative(out, folder) };
+  return {
+    until: time.end,
+    step: time.step,
+    every: output?.every,
+    fields: output?.fields,
+    probes,
+    origin,
+  };
+}
+
+/** Validates a case, given as a built-in name or a path, and sets its model up without running it. */
+export async function checkCase(
+  name: string,
+  options: CaseOptions,
+): Promise<Pick<LoadedCase, "resolved" | "facts" | "notices">> {
+  return withCase(sourceOf(name, options), options, ({ resolved, facts, notices }) => ({
+    resolved,
+    facts,
+    notices,
+  }));
+}
+
+/** Runs a case, given as a built-in name or a path. */
+export async function runCase(
+  name: string,
+  options: CaseOptions & SessionOptions & { force?: boolean | undefined },
+): Promise<Summary> {
+  const source = sourceOf(name, options);
+  requireVacant(options.out, options.force);
+  return withCase(source, options, (loaded) => {
+    const title = loaded.resolved.title ?? parse(name).name;
+    return run(loaded.model, {
+      ...options,
+      ...planOf(loaded.resolved, source.folders[0], options.out),
+      title,
+      setup: loaded,
+    });
+  });
+}
+
+/** Refuses changes that would make the later records mean something else than the earlier ones. */
+function requireSameShape(before: RunCase, after: RunCase): void {
+  const shapeOf = (resolved: RunCase) => {
+    const { grid, geometry, layers, initial } = resolved as Record<string, unknown>;
+    return {
+      model: resolved.model,
+      precision: resolved.precision,
+      grid,
+      geometry,
+      layers,
+      initial,
+      "output.fields": resolved.output?.fields,
+    };
+  };
+  const earlier: Record<string, unknown> = shapeOf(before);
+  for (const [key, value] of Object.entries(shapeOf(after))) {
+    if (JSON.stringify(value) === JSON.stringify(earlier[key])) continue;
+    throw new InputError("cannot change in the middle of a run.", {
+      key: key.split("."),
+      hint: "Start a new run.",
+    });
+  }
+}
+
+/** Goes on with the run of a case from its last checkpoint, perhaps with changes to the case. */
+export async function resumeCase(
+  options: CaseOptions & SessionOptions & { until?: number | undefined },
+): Promise<Summary> {
+  const { out, set: changes } = options;
+  const { origin, title } = readSavedRun(out).details.plan;
+  if (!origin)
+    throw new InputError(`${out} was run by a script, not from a case.`, {
+      hint: "Build the model again in a script, and call resume().",
+    });
+
+  const document = new CaseDocument(formatCase(origin.resolved), join(out, FILES.checkpoint));
+  if (options.until !== undefined) document.set(`time.end=${options.until}`, "--until");
+  // The run may have moved since, with its input files or without them.
+  const folders = [origin.folder, resolve(out, origin.relativeFolder), resolve()];
+  return withCase({ document, folders }, options, (loaded) => {
+    requireSameShape(origin.resolved as RunCase, loaded.resolved);
+    const plan = planOf(
+      loaded.resolved,
+      folders.find((folder) => existsSync(folder)) ?? origin.folder,
+      out,
+    );
+    return resume(loaded.model, {
+      ...options,
+      ...plan,
+      title: loaded.resolved.title ?? title,
+      changes,
+      setup: loaded,
+    });
+  });
+}

@@ -1,0 +1,60 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@rossby/core";
+import { PARTIAL, reasonFor } from "@rossby/io/node";
+import type { Summary } from "../summary.ts";
+
+/** The files of a run. The checkpoint is the first to be written, and the first to be removed. */
+export const FILES = {
+  checkpoint: "checkpoint.nc",
+  fields: "fields.nc",
+  diagnostics: "diagnostics.csv",
+  summary: "summary.json",
+  report: "report.html",
+  animation: "animation.gif",
+  curves: "diagnostics.png",
+};
+
+export const mapFile = (view: string): string => `map-${view}.png`;
+
+/** The files in a folder that a run has written. Any others are the user's. */
+function resultsIn(folder: string): string[] {
+  const fixed = Object.values(FILES).filter((name) => existsSync(join(folder, name)));
+  return fixed.length === 0
+    ? []
+    : [...fixed, ...readdirSync(folder).filter((name) => /^map-\w+(-\d+)?\.png$/.test(name))];
+}
+
+/** Refuses a folder that holds a result, unless it may be overwritten. */
+export function requireVacant(folder: string, force = false): void {
+  if (force || resultsIn(folder).length === 0) return;
+  throw new InputError(`${folder} already holds a result.`, {
+    hint: "Choose another folder, resume that run, or overwrite it with --force.",
+  });
+}
+
+export function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new InputError(`cannot make the folder ${folder}: ${reasonFor(error)}.`);
+  }
+}
+
+export function removeResults(folder: string): void {
+  for (const name of resultsIn(folder)) rmSync(join(folder, name), { force: true });
+}
+
+/** Removes what a killed run left half written. */
+export function removePartialFiles(folder: string): void {
+  for (const name of Object.values(FILES)) rmSync(join(folder, name + PARTIAL), { force: true });
+}
+
+/** The summary of a run, if it has a readable one. */
+export function readSummary(folder: string): Summary | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, FILES.summary), "utf8"));
+  } catch {
+    return undefined;
+  }
+}

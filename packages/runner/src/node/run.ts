@@ -1,0 +1,89 @@
+import { formatDuration, InputError, type TimeModel } from "@rossby/core";
+import type { Checkpoint } from "@rossby/io/node";
+import { checkOutput } from "../definition.ts";
+import { checkSchedule } from "../simulate.ts";
+import type { Summary } from "../summary.ts";
+import { makeFolder, removeResults, requireVacant } from "./folder.ts";
+import { lockFolder } from "./lock.ts";
+import { drawReport } from "./report.ts";
+import { type RunDetails, type RunPlan, readSavedRun, requireCheckpoint } from "./saved-run.ts";
+import { Session, type SessionOptions } from "./session.ts";
+
+export interface RunOptions extends RunPlan, SessionOptions {
+  /** Whether to overwrite a result that the folder already holds. */
+  force?: boolean | undefined;
+}
+
+export interface ResumeOptions
+  extends Partial<Pick<RunPlan, "until" | "step" | "every" | "probes" | "title" | "origin">>,
+    SessionOptions {
+  /** What differs from the earlier part of the run, for the summary's notices. */
+  changes?: readonly string[] | undefined;
+}
+
+function planOf({ until, step, every, title, fields, probes, origin }: RunPlan): RunPlan {
+  return { until, step, every, title, fields, probes, origin };
+}
+
+/** Runs a session while holding the folder's lock. `begin` readies the folder and the model. */
+async function runLocked(
+  model: TimeModel,
+  options: SessionOptions,
+  begin: () => RunDetails,
+): Promise<Summary> {
+  const lock = lockFolder(options.out);
+  try {
+    const summary = await new Session(model, begin(), options).run(lock);
+    if (summary.status === "completed" && options.plots !== false) await drawReport(options.out);
+    return summary;
+  } finally {
+    lock.release();
+  }
+}
+
+/** Steps a model to `until`, and leaves its fields, summary, checkpoint and report in a folder. */
+export async function run(model: TimeModel, options: RunOptions): Promise<Summary> {
+  const { out, force } = options;
+  checkSchedule(model.time, options);
+  checkOutput(model, options.fields, options.probes);
+  makeFolder(out);
+  return runLocked(model, options, () => {
+    requireVacant(out, force);
+    removeResults(out);
+    return {
+      model: model.name,
+      plan: planOf(options),
+      records: 0,
+      seconds: { setup: 0, stepping: 0, output: 0 },
+      history: [],
+    };
+  });
+}
+
+function restore(
+  model: TimeModel,
+  { state, details }: Checkpoint<RunDetails>,
+  options: ResumeOptions,
+): RunDetails {
+  if (details.model !== model.name)
+    throw new InputError(
+      `${options.out} holds a run of the ${details.model} model, not ${model.name}.`,
+    );
+  const plan = planOf({ ...details.plan, ...options, until: options.until ?? details.plan.until });
+  model.restore(state);
+  checkSchedule(Math.max(model.time, details.latest ?? 0), plan);
+  checkOutput(model, plan.fields, plan.probes);
+  const changes = (options.changes ?? []).map(
+    (change) => `From ${formatDuration(model.time)} on: ${change}.`,
+  );
+  return { ...details, plan, history: [...details.history, ...changes] };
+}
+
+/**
+ * Goes on from the checkpoint in a folder, with a model that is built as the first one was.
+ * The result equals that of an unbroken run, bit for bit.
+ */
+export async function resume(model: TimeModel, options: ResumeOptions): Promise<Summary> {
+  requireCheckpoint(options.out);
+  return runLocked(model, options, () => restore(model, readSavedRun(options.out), options));
+}

@@ -1,0 +1,167 @@
+import { basename, join, resolve } from "node:path";
+import type { ModelState, TimeModel } from "@rossby/core";
+import { writeAtomically, writeCheckpoint } from "@rossby/io/node";
+import { type Setup, stepNotices } from "../definition.ts";
+import { planFieldsFile } from "../fields-file.ts";
+import { simulate } from "../simulate.ts";
+import type { Summary } from "../summary.ts";
+import { FILES, removePartialFiles } from "./folder.ts";
+import type { Lock } from "./lock.ts";
+import { Recorder } from "./recorder.ts";
+import type { RunDetails } from "./saved-run.ts";
+
+export interface Progress {
+  /** Model times [s]: where this stretch began, where it is, and where it will end. */
+  start: number;
+  time: number;
+  until: number;
+  steps: number;
+}
+
+export interface SessionOptions {
+  /** The folder of the output. */
+  out: string;
+  /** Whether to draw the figures and the report at the end. Default: true. */
+  plots?: boolean | undefined;
+  /** Ends the run with a checkpoint. */
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** What the set-up found and how long it took, for the summary. */
+  setup?: (Pick<Setup, "facts" | "results"> & { seconds: number }) | undefined;
+}
+
+const now = () => performance.now() / 1000;
+
+/** A kill costs at most a tenth of the work so far, or five minutes, and checkpoints at most 2% of the time. */
+function checkpointInterval(elapsed: number, cost: number): number {
+  return Math.max(Math.min(Math.max(elapsed / 10, 1), 300), 50 * cost);
+}
+
+/** One stretch of a run, from its start or a checkpoint until it ends or is stopped. */
+export class Session {
+  readonly #title: string;
+  readonly #notices: string[];
+  readonly #began = now();
+  #outputSeconds = 0;
+  #nextCheckpoint = 0;
+  #recorder: Recorder | undefined;
+
+  constructor(
+    readonly model: TimeModel,
+    readonly details: RunDetails,
+    readonly options: SessionOptions,
+  ) {
+    this.#title = details.plan.title ?? basename(resolve(options.out));
+    this.#notices = [
+      ...model.notices,
+      ...stepNotices(model, details.plan.step),
+      ...details.history,
+    ];
+  }
+
+  async run(lock: Lock): Promise<Summary> {
+    try {
+      return await this.#simulate(lock);
+    } catch (error) {
+      this.#noteFailure(error as Error);
+      throw error;
+    }
+  }
+
+  async #simulate(lock: Lock): Promise<Summary> {
+    const { model, details, options } = this;
+    const { fields = model.catalogue.defaultFields, origin, until } = details.plan;
+    removePartialFiles(options.out);
+    this.#checkpoint(model.save(), "running");
+    const opening = now();
+    const recorder = await Recorder.open(
+      model,
+      options.out,
+      planFieldsFile(model, fields, this.#title, origin?.resolved),
+      details.records,
+    );
+    this.#recorder = recorder;
+    this.#outputSeconds += now() - opening;
+    if (recorder.records < details.records) {
+      this.#notices.push(
+        `${FILES.fields} had lost ${details.records - recorder.records} record(s) before the run was resumed.`,
+      );
+    }
+
+    const start = model.time;
+    const { status, restart } = await simulate(model, {
+      ...details.plan,
+      after: recorder.latest,
+      signal: options.signal,
+      onOutput: (time) => this.#asOutput(() => recorder.record(time)),
+      onPause: () => {
+        lock.touch();
+        if (now() >= this.#nextCheckpoint) this.#checkpoint(model.save(), "running");
+        options.onProgress?.({ start, time: model.time, until, steps: model.steps });
+      },
+    });
+    const summary = this.#checkpoint(restart, status);
+    options.onProgress?.({ start, time: summary.time, until, steps: summary.steps });
+    return summary;
+  }
+
+  #asOutput<T>(action: () => T): T {
+    const before = now();
+    try {
+      return action();
+    } finally {
+      this.#outputSeconds += now() - before;
+    }
+  }
+
+  #seconds(): Summary["seconds"] {
+    const earlier = this.details.seconds;
+    return {
+      setup: earlier.setup + (this.options.setup?.seconds ?? 0),
+      stepping: earlier.stepping + (now() - this.#began - this.#outputSeconds),
+      output: earlier.output + this.#outputSeconds,
+    };
+  }
+
+  #checkpoint(state: ModelState, status: Summary["status"]): Summary {
+    const before = now();
+    const { records, latest } = this.#recorder ?? this.details;
+    const details = { ...this.details, records, latest, seconds: this.#seconds() };
+    const summary = this.#asOutput(() => {
+      writeCheckpoint(join(this.options.out, FILES.checkpoint), { state, details });
+      return this.#writeSummary(status, details.seconds);
+    });
+    this.#nextCheckpoint = now() + checkpointInterval(now() - this.#began, now() - before);
+    return summary;
+  }
+
+  #writeSummary(status: Summary["status"], seconds: Summary["seconds"], error?: string): Summary {
+    const { model, options } = this;
+    const { probes = [], origin, until } = this.details.plan;
+    const summary: Summary = {
+      model: model.name,
+      title: this.#title,
+      status,
+      ...(error !== undefined && { error }),
+      time: status === "completed" ? until : model.time,
+      steps: model.steps,
+      seconds,
+      diagnostics: status === "failed" ? {} : model.diagnose(),
+      probes: status === "failed" ? [] : probes.map(([x, y]) => ({ x, y, ...model.probe(x, y) })),
+      results: options.setup?.results ?? {},
+      facts: options.setup?.facts ?? [],
+      notices: this.#notices,
+      case: origin?.resolved,
+    };
+    writeAtomically(join(options.out, FILES.summary), `${JSON.stringify(summary, null, 2)}\n`);
+    return summary;
+  }
+
+  #noteFailure({ message }: Error): void {
+    try {
+      this.#writeSummary("failed", this.#seconds(), message);
+    } catch {
+      // The disk may be what failed. The first error is the one to report.
+    }
+  }
+}

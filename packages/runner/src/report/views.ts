@@ -1,0 +1,159 @@
+// What there is to see in a fields.nc. The file describes itself, so no model is needed.
+import { formatDuration } from "@rossby/core";
+import {
+  type Dataset,
+  type DatasetVariable,
+  readValues,
+  requireVariable,
+  textAttribute,
+} from "@rossby/io";
+import { type MapAxis, type MapOptions, type Raster, rangeOf } from "@rossby/plot";
+
+/** One layer of one field, through time. */
+export interface View {
+  /** Names its picture's file. */
+  name: string;
+  at(record: number): Raster;
+  /** The map of a record, with a colour range that suits it. */
+  map(record: number): MapOptions & Required<Pick<MapOptions, "range" | "caption">>;
+}
+
+/** With more layers than this, the top, the middle and the bottom are drawn. */
+const MOST_LAYERS = 3;
+/** The share of the values that a colour bar covers, so that a few extremes do not wash a map out. */
+const COVERED = 0.998;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The ends of an evenly spaced axis: its outer points for vertices, and half a cell further for cells. */
+function edgesOf(coordinate: DatasetVariable, position: Raster["position"]): [number, number] {
+  const values = coordinate.read();
+  const overhang = position === "cell" ? (values[1] - values[0]) / 2 : 0;
+  return [values[0] - overhang, values[values.length - 1] + overhang];
+}
+
+function geometryOf(dataset: Dataset, variable: DatasetVariable) {
+  const [yName, xName] = variable.dims.slice(-2);
+  const position: Raster["position"] =
+    requireVariable(dataset, xName).read([0], [1])[0] === 0 ? "vertex" : "cell";
+  const [lx, ly] = [xName, yName].map(
+    (name) => edgesOf(requireVariable(dataset, name), position)[1],
+  );
+  const axis = (dim: string, label: string, length: number): MapAxis => {
+    const geographic = [...dataset.variables.values()].find(
+      (each) => each.dims.join() === dim && textAttribute(each, "units").startsWith("degrees"),
+    );
+    if (geographic)
+      return {
+        label: textAttribute(geographic, "standard_name"),
+        units: textAttribute(geographic, "units"),
+        range: edgesOf(geographic, position),
+      };
+    return Math.max(lx, ly) >= 5000
+      ? { label, units: "km", range: [0, length / 1000] }
+      : { label, units: "m", range: [0, length] };
+  };
+  const [height, width] = variable.shape.slice(-2);
+  return {
+    lx,
+    ly,
+    shape: { width, height, position },
+    frame: { x: axis(xName, "x", lx), y: axis(yName, "y", ly), aspect: lx / ly },
+  };
+}
+
+/** |u| at the cell centres, from ψ on the vertices. */
+function speedOf(
+  { values: psi, width, height }: Raster,
+  lx: number,
+  ly: number,
+  sea: Raster | undefined,
+): Raster {
+  const [nx, ny] = [width - 1, height - 1];
+  const values = new Float64Array(nx * ny).map((_, n) => {
+    const at = n + Math.floor(n / nx);
+    const u = ((psi[at] + psi[at + 1] - psi[at + width] - psi[at + width + 1]) * ny) / (2 * ly);
+    const v = ((psi[at + 1] + psi[at + width + 1] - psi[at] - psi[at + width]) * nx) / (2 * lx);
+    return sea?.values[n] === 0 ? Number.NaN : Math.sqrt(u * u + v * v);
+  });
+  return { values, width: nx, height: ny, position: "cell" };
+}
+
+function viewsOfVariable(
+  dataset: Dataset,
+  variable: DatasetVariable,
+  sea: Raster | undefined,
+): View[] {
+  const times = requireVariable(dataset, "time").read();
+  const { lx, ly, shape, frame } = geometryOf(dataset, variable);
+  const layered = variable.shape.length === 4;
+  const layers = layered ? variable.shape[1] : 1;
+
+  function view(
+    name: string,
+    label: string,
+    units: string,
+    layer: number,
+    derive = (raster: Raster) => raster,
+  ): View {
+    const at = (record: number) => {
+      const start = layered ? [record, layer, 0, 0] : [record, 0, 0];
+      return derive({
+        ...shape,
+        values: readValues(variable, start, [
+          1,
+          ...(layered ? [1] : []),
+          shape.height,
+          shape.width,
+        ]),
+      });
+    };
+    const map: View["map"] = (record) => {
+      const field = at(record);
+      const colours = name === "speed" ? "sequential" : "diverging";
+      const title = capitalised(label) + (layers > 1 ? `, layer ${layer + 1}` : "");
+      const range = rangeOf(field.values, colours, name === "psi" ? 1 : COVERED);
+      const measure = { label: name === "psi" ? "ψ" : name, units };
+      return {
+        ...frame,
+        title,
+        caption: formatDuration(times[record]),
+        field,
+        sea,
+        measure,
+        colours,
+        range,
+        contours: name === "psi",
+      };
+    };
+    return { name: layers > 1 ? `${name}-${layer + 1}` : name, at, map };
+  }
+
+  const shown =
+    layers > MOST_LAYERS
+      ? [0, layers >> 1, layers - 1]
+      : Array.from({ length: layers }, (_, layer) => layer);
+  const views = shown.map((layer) =>
+    view(
+      variable.name,
+      textAttribute(variable, "long_name"),
+      textAttribute(variable, "units"),
+      layer,
+    ),
+  );
+  const givesSpeed =
+    variable.name === "psi" && shape.position === "vertex" && !dataset.variables.has("speed");
+  return givesSpeed
+    ? [view("speed", "speed", "m s-1", 0, (psi) => speedOf(psi, lx, ly, sea)), ...views]
+    : views;
+}
+
+/** The views of all the fields in a file, the most telling first. */
+export function viewsOf(dataset: Dataset): View[] {
+  const mask = dataset.variables.get("mask");
+  const sea = mask && { ...geometryOf(dataset, mask).shape, values: mask.read() };
+  const fields = [...dataset.variables.values()].filter(
+    ({ dims }) => dims[0] === "time" && dims.length >= 3,
+  );
+  return fields.flatMap((variable) => viewsOfVariable(dataset, variable, sea));
+}

@@ -1,0 +1,22 @@
+import type { Fact } from "./definition.ts";
+
+/** The contents of summary.json. Quantities are in SI units. */
+export interface Summary {
+  model: string;
+  title: string;
+  /** A run that was killed stays `running`. */
+  status: "running" | "completed" | "interrupted" | "failed";
+  /** Why it failed. */
+  error?: string;
+  time: number;
+  steps: number;
+  /** Wall-clock time, summed over the run and its resumptions. */
+  seconds: { setup: number; stepping: number; output: number };
+  diagnostics: Record<string, number>;
+  probes: ({ x: number; y: number } & Record<string, number | number[]>)[];
+  results: Record<string, unknown>;
+  facts: Fact[];
+  notices: string[];
+  /** The resolved case, if the run came from one. */
+  case?: unknown;
+}

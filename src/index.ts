@@ -1,0 +1,4 @@
+// The root package: the layered ocean and the run loop in one install.
+export { BlowUpError, InputError } from "@rossby/core";
+export * from "@rossby/layered";
+export { simulate } from "@rossby/runner";

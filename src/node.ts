@@ -1,0 +1,2 @@
+export { readField } from "@rossby/io/node";
+export { checkCase, drawReport, resume, resumeCase, run, runCase } from "@rossby/runner/node";
