@@ -55,6 +55,10 @@ export function factorCholesky(workspace: Workspace, batch: SymmetricBatch): Cho
     ),
     address: vectors.address,
     stride: 8 * padded,
-    solve: () => library.run("solve", record, count),
+    solve() {
+      // A NaN left in the padding by an earlier solve would spread.
+      for (let n = 0; n < count; n++) vectors.values.fill(0, n * padded + size, (n + 1) * padded);
+      library.run("solve", record, count);
+    },
   };
 }

@@ -14,7 +14,7 @@ import {
 import { coastlines, type Ring } from "./coastlines.ts";
 import { cellsOutside } from "./rasterise.ts";
 import { middleOf, normaliseRegion, regionSize } from "./region.ts";
-import { floodIslands, largestSea } from "./tidy.ts";
+import { floodIslands, islandPoints, largestSea } from "./tidy.ts";
 
 export interface RegionOptions extends Region {
   nx: number;
@@ -38,8 +38,14 @@ export interface RegionBasin {
 /** Cells along the longer side of the grid that decides which waters are joined. */
 const FINE_CELLS = 1200;
 
-/** The cells that are mostly in the largest sea. Found on a finer grid, so that no isthmus leaks. */
-function mainSea(rings: Ring[], grid: Grid): { wet: Uint8Array; dropped: number } {
+/**
+ * The cells that are mostly in the largest sea, and one cell of each of its islands. They are
+ * found on a finer grid, so that no isthmus leaks.
+ */
+function mainSea(
+  rings: Ring[],
+  grid: Grid,
+): { wet: Uint8Array; dropped: number; islands: number[] } {
   const { nx, ny } = grid;
   const factor = Math.ceil(FINE_CELLS / Math.max(nx, ny));
   const fine = createGrid({ ...grid, nx: nx * factor, ny: ny * factor });
@@ -50,7 +56,11 @@ function mainSea(rings: Ring[], grid: Grid): { wet: Uint8Array; dropped: number 
     for (let i = 0; i < fine.nx; i++)
       counts[row + Math.floor(i / factor)] += basin.wet[j * fine.nx + i];
   }
-  return { wet: Uint8Array.from(counts, (count) => Number(2 * count > factor * factor)), dropped };
+  const wet = Uint8Array.from(counts, (count) => Number(2 * count > factor * factor));
+  const islands = islandPoints(basin).map(
+    ({ i, j }) => Math.floor(j / factor) * nx + Math.floor(i / factor),
+  );
+  return { wet, dropped, islands };
 }
 
 function landOf(basin: Basin): FieldSource {
@@ -85,7 +95,9 @@ export async function cutRegion({ nx, ny, land, ...given }: RegionOptions): Prom
         coarse.wet.map((cell, n) => cell & allowed[n]),
       ),
     );
-    const { basin, flooded } = floodIslands(sea.basin);
+    const { basin, flooded: resolved } = floodIslands(sea.basin);
+    // Islands smaller than a cell have gone under too.
+    const flooded = Math.max(resolved, coarse.islands.filter((cell) => basin.wet[cell]).length);
     const dropped = coarse.dropped + sea.dropped;
     const notices = [
       dropped > 0 && `Dropped ${dropped} lake(s) and cut-off sea(s) from the region.`,

@@ -30,3 +30,15 @@ export function floodIslands(basin: Basin): { basin: Basin; flooded: number } {
   const { labels, sizes } = landMassesOf(basin);
   return { basin: around(basin, (vertex) => labels[vertex] !== 0), flooded: sizes.length - 1 };
 }
+
+/** One vertex of each island. */
+export function islandPoints(basin: Basin): { i: number; j: number }[] {
+  const { labels } = landMassesOf(basin);
+  const width = basin.grid.nx + 1;
+  const points: { i: number; j: number }[] = [];
+  // Parts are numbered in the order in which they are first met.
+  labels.forEach((label, n) => {
+    if (label > points.length) points.push({ i: n % width, j: Math.floor(n / width) });
+  });
+  return points;
+}

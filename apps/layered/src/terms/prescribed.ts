@@ -55,8 +55,8 @@ function accelerationLimit({ lx, ly, dx, dy }: Grid, size: number): number {
 /** Fractions of a step that no likely period divides. */
 const PROBED_FRACTIONS = [0.382, 0.774];
 const LARGEST_BEND = 0.01;
-/** A jump in time is never linear, so the halving has to stop. */
-const MOST_HALVINGS = 8;
+/** A jump in time is never linear, so a step is shortened by no more than this. */
+const GREATEST_CUT = 4096;
 
 /** Halves a step until the pattern, on a few points, is nearly linear in time across it. */
 function continuousLimit(grid: Grid, pattern: Pattern): (time: number, step: number) => number {
@@ -64,21 +64,23 @@ function continuousLimit(grid: Grid, pattern: Pattern): (time: number, step: num
   const at = (time: number) => evaluate(time).map((value) => (Number.isFinite(value) ? value : 0));
   const sizeOf = (values: Float64Array) => Math.max(...values.map(Math.abs));
 
-  function suits(time: number, step: number): boolean {
+  function suits(time: number, step: number, sizeAhead: number): boolean {
     const [first, last] = [at(time), at(time + step)];
     const size = Math.max(sizeOf(first), sizeOf(last));
     const bendAt = (s: number) =>
       sizeOf(at(time + s * step).map((value, n) => value - (1 - s) * first[n] - s * last[n]));
+    const allowed = LARGEST_BEND * Math.max(size, sizeAhead);
     return (
-      step <= accelerationLimit(grid, size) &&
-      PROBED_FRACTIONS.every((s) => bendAt(s) <= LARGEST_BEND * size)
+      step <= accelerationLimit(grid, size) && PROBED_FRACTIONS.every((s) => bendAt(s) <= allowed)
     );
   }
 
   return (time, proposed) => {
     // With nothing else to set a time scale, the step starts small and grows with the time.
     let step = Number.isFinite(proposed) ? proposed : Math.max(time / 4, 1e-3);
-    for (let n = 0; n < MOST_HALVINGS && !suits(time, step); n++) step /= 2;
+    const shortest = Math.min(step, time || step) / GREATEST_CUT;
+    const sizeAhead = sizeOf(at(time + step));
+    while (step > shortest && !suits(time, step, sizeAhead)) step /= 2;
     return step;
   };
 }

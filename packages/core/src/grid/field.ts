@@ -67,6 +67,8 @@ export class Field {
         `${source.length} values do not fit ${width} × ${height} × ${layers} points.`,
       );
     }
+    // A blow-up can leave NaN in the padding too.
+    this.values.fill(0);
     for (let row = 0; row < height * layers; row++) {
       const start = this.index(0, row % height, Math.floor(row / height));
       this.values.set(source.subarray(row * width, (row + 1) * width), start);

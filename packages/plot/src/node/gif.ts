@@ -1,10 +1,9 @@
-/// <reference path="./gifenc.d.ts" />
-import gifenc from "gifenc";
 import { COAST, LAND, paletteOf, parseColour } from "../colours.ts";
 import { type Colour, FAINT_INK, INK, svgOf } from "../figure.ts";
 import { drawMap, HEADER, header, type MapOptions } from "../map.ts";
 import { markup } from "../markup.ts";
 import { type Raster, shade } from "../raster.ts";
+import { gifenc } from "./gifenc.ts";
 import { type Pixels, rasterise, zoomed } from "./rasterise.ts";
 
 export interface Frame {
