@@ -1,8 +1,9 @@
 // Compiles kernels/index.ts of the package in the working directory, once for each precision,
 // and embeds the code in src/kernels.generated.ts beside the layout of its argument records.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
+import { withFastLoops } from "./loops.mjs";
 import { describeKernels, withInlining } from "./source.mjs";
 
 // The compiler is itself WebAssembly, and is done before optimising it would pay.
@@ -20,11 +21,9 @@ const FLAGS = [
 
 function readSource(name, baseDir, real) {
   if (name.endsWith("/precision.ts")) return `export type Real = ${real};`;
-  try {
-    return withInlining(readFileSync(resolve(baseDir, name), "utf8"));
-  } catch {
-    return null;
-  }
+  const path = resolve(baseDir, name);
+  if (!name.endsWith(".ts") || !existsSync(path)) return null;
+  return withInlining(withFastLoops(readFileSync(path, "utf8")));
 }
 
 async function compile(real) {

@@ -20,7 +20,7 @@ function available(what, present) {
 export const DATA = process.env.ROSSBY_DATA ?? join(ROOT, "../shared/data");
 export const hasData = () => available("the sample data (set ROSSBY_DATA)", existsSync(DATA));
 
-let interpreter;
+let interpreter = null;
 
 export function hasPython() {
   interpreter ??= ["/usr/bin/python3", "python3"].find(
@@ -42,7 +42,7 @@ export function scratchFolders() {
 
 /** The largest |value|. NaN stands for land, and is passed over. */
 export const largest = (values) =>
-  values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
+  values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
 
 /** max |actual − expected| / max |expected|. It is NaN if only one of them has a NaN somewhere. */
 export function relativeError(actual, expected) {

@@ -13,7 +13,7 @@ describe("a run", () => {
   const title = "<img src=x onerror=alert(1)>";
   const folder = withGyre(scratch(), (text) => `title: ${title}\n${text}`);
   const out = join(folder, "runs/gyre");
-  let result;
+  let result = null;
   beforeAll(async () => {
     result = await rossby(folder, "run", "gyre.yaml");
   });

@@ -102,7 +102,7 @@ export class LayeredModel implements TimeModel {
     this.#slope = space.create("cell");
     this.#solver.solve(this.#psi, this.#q, setInitialState(ocean, this.#q, options.initial));
     this.#means = this.#solver.means.slice();
-    this.#invert();
+    this.#courantRate = space.courantRate(this.#psi);
     this.notices = [...(options.notices ?? []), ...basinNotices(space.basin)];
   }
 

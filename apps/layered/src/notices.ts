@@ -2,9 +2,11 @@ import { type Basin, landMassesOf, seasOf } from "@rossby/core";
 
 function stagnantCells(basin: Basin): number {
   let count = 0;
-  for (let j = 0; j < basin.grid.ny; j++) {
-    for (let i = 0; i < basin.grid.nx; i++)
-      if (basin.isWet(i, j) && !basin.carriesFlow(i, j)) count++;
+  const { nx, ny } = basin.grid;
+  for (let j = 0; j < ny; j++) {
+    for (let i = 0, n = j * nx; i < nx; i++, n++) {
+      if (basin.wet[n] > basin.interior[n + j] && !basin.carriesFlow(i, j)) count++;
+    }
   }
   return count;
 }

@@ -22,7 +22,7 @@ export {
   type Position,
   pointsOf,
 } from "./grid/grid.ts";
-export { storeRowList, storeRuns } from "./grid/row-list.ts";
+export { storeRowList, storeZeroRuns } from "./grid/row-list.ts";
 export { landMassesOf, type Parts, seasOf } from "./grid/topology.ts";
 export { type Layers, type VerticalModes, verticalModes } from "./layers.ts";
 export type {

@@ -52,8 +52,10 @@ export function toSource(input: FieldInput): FieldSource {
 export function sample(input: FieldInput, points: Points, time = 0): Float64Array {
   const source = toSource(input);
   const frameValues = source.sampler(points);
+  const frames = source.framesAt(time);
+  if (frames.length === 1 && frames[0].weight === 1) return frameValues(frames[0].frame).slice();
   const sum = new Float64Array(points.x.length * points.y.length);
-  for (const { frame, weight } of source.framesAt(time)) {
+  for (const { frame, weight } of frames) {
     const values = frameValues(frame);
     for (let n = 0; n < sum.length; n++) sum[n] += weight * values[n];
   }
@@ -62,11 +64,11 @@ export function sample(input: FieldInput, points: Points, time = 0): Float64Arra
 
 /** Throws an input error that names the first point, among those that count, with no finite value. */
 export function requireFinite(values: Float64Array, { x, y }: Points, counts?: Uint8Array): void {
-  for (let n = 0; n < values.length; n++) {
-    if (Number.isFinite(values[n]) || counts?.[n] === 0) continue;
-    const [atX, atY] = [x[n % x.length], y[Math.floor(n / x.length)]];
-    throw new InputError(`is ${values[n]} at x = ${atX} m, y = ${atY} m.`, {
-      hint: "Look for a division by zero, or a root or logarithm of a negative number.",
-    });
-  }
+  let n = 0;
+  while (n < values.length && (Number.isFinite(values[n]) || counts?.[n] === 0)) n++;
+  if (n === values.length) return;
+  const [atX, atY] = [x[n % x.length], y[Math.floor(n / x.length)]];
+  throw new InputError(`is ${values[n]} at x = ${atX} m, y = ${atY} m.`, {
+    hint: "Look for a division by zero, or a root or logarithm of a negative number.",
+  });
 }

@@ -8,6 +8,8 @@ class Batch {
   /** Rows of each matrix: a multiple of four. */
   size: i32;
   matrices: usize;
+  /** For each matrix and block, the column before which its rows are zero: a multiple of four. */
+  envelopes: usize;
   /** One right-hand side for each matrix, which the solution replaces. */
   vectors: usize;
   /** For each matrix, 1 + the row of a pivot that is not positive, or 0. */
@@ -23,6 +25,11 @@ function rowOf(matrix: usize, i: i32): usize {
 /** @inline */
 function matrixOf(batch: Batch, task: i32): usize {
   return batch.matrices + <usize>task * rowOf(0, batch.size);
+}
+
+/** @inline */
+function envelopeOf(batch: Batch, task: i32, first: i32): i32 {
+  return load<i32>(batch.envelopes + <usize>(task * batch.size + first));
 }
 
 /** @inline */
@@ -43,14 +50,15 @@ function subtractLanes(address: usize, sum: v128): void {
   store<f64>(address, load<f64>(address) - f64x2.extract_lane(sum, 0) - f64x2.extract_lane(sum, 1));
 }
 
-/** For the four rows from `first` on: out[r] −= Σ row_r[k] · vector[k], over an even count of k. */
+/** For the four rows from `first` on: out[r] −= Σ row_r[k] · vector[k], over k from `begin` to `end`. */
 function subtractDots(
   out: usize,
   outStride: usize,
   matrix: usize,
   first: i32,
   vector: usize,
-  count: i32,
+  begin: i32,
+  end: i32,
 ): void {
   const row0 = rowOf(matrix, first);
   const row1 = rowOf(matrix, first + 1);
@@ -60,7 +68,7 @@ function subtractDots(
   let sum1 = sum0;
   let sum2 = sum0;
   let sum3 = sum0;
-  for (let k: usize = 0, end = <usize>count * 8; k < end; k += 16) {
+  for (let k = <usize>begin * 8; k < <usize>end * 8; k += 16) {
     const x = v128.load(vector + k);
     sum0 = addProduct(sum0, row0 + k, x);
     sum1 = addProduct(sum1, row1 + k, x);
@@ -86,9 +94,10 @@ export function factor(batch: Batch, task: i32): void {
   for (let first = 0; first < batch.size; first += 4) {
     const block = rowOf(matrix, first);
     const stride = rowOf(matrix, first + 1) - block;
-    for (let j = 0; j < first + 4; j++) {
+    const begin = envelopeOf(batch, task, first);
+    for (let j = begin; j < first + 4; j++) {
       const pivotRow = rowOf(matrix, j);
-      subtractDots(block + <usize>j * 8, stride, matrix, first, pivotRow, j & ~3);
+      subtractDots(block + <usize>j * 8, stride, matrix, first, pivotRow, begin, j & ~3);
       for (let i = max(first, j); i < first + 4; i++) {
         const row = rowOf(matrix, i);
         const rest = lessOwnBlock(row, pivotRow, j);
@@ -103,9 +112,10 @@ export function factor(batch: Batch, task: i32): void {
 }
 
 /** Solves L y = x in place. */
-function substituteForward(matrix: usize, x: usize, size: i32): void {
-  for (let first = 0; first < size; first += 4) {
-    subtractDots(x + <usize>first * 8, 8, matrix, first, x, first);
+function substituteForward(batch: Batch, task: i32, x: usize): void {
+  const matrix = matrixOf(batch, task);
+  for (let first = 0; first < batch.size; first += 4) {
+    subtractDots(x + <usize>first * 8, 8, matrix, first, x, envelopeOf(batch, task, first), first);
     for (let i = first; i < first + 4; i++) {
       const row = rowOf(matrix, i);
       setEntry(x, i, lessOwnBlock(x, row, i) * entry(row, i));
@@ -114,8 +124,9 @@ function substituteForward(matrix: usize, x: usize, size: i32): void {
 }
 
 /** Solves Lᵀ y = x in place. */
-function substituteBackward(matrix: usize, x: usize, size: i32): void {
-  for (let first = size - 4; first >= 0; first -= 4) {
+function substituteBackward(batch: Batch, task: i32, x: usize): void {
+  const matrix = matrixOf(batch, task);
+  for (let first = batch.size - 4; first >= 0; first -= 4) {
     for (let i = first + 3; i >= first; i--) {
       const row = rowOf(matrix, i);
       const solved = entry(x, i) * entry(row, i);
@@ -130,7 +141,7 @@ function substituteBackward(matrix: usize, x: usize, size: i32): void {
     const x1 = f64x2.splat(-entry(x, first + 1));
     const x2 = f64x2.splat(-entry(x, first + 2));
     const x3 = f64x2.splat(-entry(x, first + 3));
-    for (let k: usize = 0, end = <usize>first * 8; k < end; k += 16) {
+    for (let k = <usize>envelopeOf(batch, task, first) * 8; k < <usize>first * 8; k += 16) {
       const half = addProduct(addProduct(v128.load(x + k), row0 + k, x0), row1 + k, x1);
       v128.store(x + k, addProduct(addProduct(half, row2 + k, x2), row3 + k, x3));
     }
@@ -139,6 +150,6 @@ function substituteBackward(matrix: usize, x: usize, size: i32): void {
 
 export function solve(batch: Batch, task: i32): void {
   const x = batch.vectors + <usize>(task * batch.size) * 8;
-  substituteForward(matrixOf(batch, task), x, batch.size);
-  substituteBackward(matrixOf(batch, task), x, batch.size);
+  substituteForward(batch, task, x);
+  substituteBackward(batch, task, x);
 }

@@ -6,8 +6,10 @@ export interface SymmetricBatch {
   size: number;
   /** Default: 1. */
   count?: number;
-  /** Called for the lower triangle only, one matrix after another. */
-  entry(row: number, column: number, matrix: number): number;
+  /** The first column in which a row is not zero. Work is saved before it. Default: 0. */
+  firstColumn?(row: number, matrix: number): number;
+  /** Sets out[column] from the `first` column up to the diagonal. Matrices come one after another. */
+  fillRow(out: Float64Array, row: number, first: number, matrix: number): void;
 }
 
 /** The Cholesky factors of a batch of matrices. */
@@ -24,22 +26,36 @@ export interface CholeskyFactors {
 const BLOCK = 4;
 const roundUp = (count: number) => Math.ceil(count / BLOCK) * BLOCK;
 
-/** Factors dense matrices in 64 bits, one to a thread, storing half of each. */
-export function factorCholesky(workspace: Workspace, batch: SymmetricBatch): CholeskyFactors {
-  const { size, count = 1, entry } = batch;
-  const padded = roundUp(requireNumber(size, "count", ["size"]));
+/** Packs the lower triangles, which the identity pads to whole blocks of rows. */
+function pack(workspace: Workspace, { size, count = 1, fillRow, firstColumn }: SymmetricBatch) {
+  const padded = roundUp(size);
   const matrices = workspace.doubles((count * padded * (padded + BLOCK)) / 2);
+  const envelopes = workspace.integers(new Int32Array((count * padded) / BLOCK).fill(padded));
   for (let matrix = 0, start = 0; matrix < count; matrix++) {
     for (let i = 0; i < padded; start += roundUp(++i)) {
-      if (i >= size) matrices.values[start + i] = 1;
-      else for (let j = 0; j <= i; j++) matrices.values[start + j] = entry(i, j, matrix);
+      const first = i < size ? (firstColumn?.(i, matrix) ?? 0) : i;
+      const block = Math.floor((matrix * padded + i) / BLOCK);
+      envelopes.values[block] = Math.min(envelopes.values[block], first - (first % BLOCK));
+      if (i < size) fillRow(matrices.values.subarray(start, start + i + 1), i, first, matrix);
+      else matrices.values[start + i] = 1;
     }
   }
+  return { matrices, envelopes };
+}
 
+/** Factors dense or banded matrices in 64 bits, one to a thread, storing half of each. */
+export function factorCholesky(workspace: Workspace, batch: SymmetricBatch): CholeskyFactors {
+  const { size, count = 1 } = batch;
+  const padded = roundUp(requireNumber(size, "count", ["size"]));
   const library = workspace.load(kernels, "float64");
   const vectors = workspace.doubles(count * padded);
   const failures = workspace.integers(count);
-  const record = library.record("Batch", { size: padded, matrices, vectors, failures });
+  const record = library.record("Batch", {
+    size: padded,
+    ...pack(workspace, batch),
+    vectors,
+    failures,
+  });
   library.run("factor", record, count);
   const failed = failures.values.findIndex((row) => row > 0);
   if (failed >= 0) {

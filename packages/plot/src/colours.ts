@@ -19,14 +19,21 @@ export function parseColour(text: string): Colour {
   return [red, green, blue];
 }
 
+/** Most of an ocean is slow, so the dark end of the map is passed quickly. */
+const brightMagma = (at: number) => interpolateMagma(at ** 0.65);
+
 export function paletteOf(map: ColourMap): Colour[] {
-  const colourAt = map === "diverging" ? (at: number) => interpolateRdBu(1 - at) : interpolateMagma;
+  const colourAt = map === "diverging" ? (at: number) => interpolateRdBu(1 - at) : brightMagma;
   return Array.from({ length: SHADES }, (_, n) => parseColour(colourAt(n / (SHADES - 1))));
 }
 
 /** A range that covers a share of the values: about zero if diverging, and from zero if not. */
 export function rangeOf(values: ArrayLike<number>, map: ColourMap, share = 1): [number, number] {
-  const sizes = Float32Array.from(values).map(Math.abs).filter(Number.isFinite).sort();
+  const all = new Float64Array(values.length);
+  let count = 0;
+  for (let n = 0; n < values.length; n++)
+    if (Number.isFinite(values[n])) all[count++] = Math.abs(values[n]);
+  const sizes = all.subarray(0, count).sort();
   const top = sizes[Math.floor(share * (sizes.length - 1))] || sizes.at(-1) || 1;
   return [map === "diverging" ? -top : 0, top];
 }

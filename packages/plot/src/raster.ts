@@ -4,7 +4,7 @@ import { type Markup, markup } from "./markup.ts";
 
 /** Values that cover a whole map, from the south-west, x varying fastest. NaN is no value. */
 export interface Raster {
-  values: ArrayLike<number>;
+  values: Float64Array | Float32Array | readonly number[];
   width: number;
   height: number;
   /** Whether the outer values lie on the map's edge (`vertex`) or half a cell inside it. */
@@ -72,8 +72,12 @@ export function contourTracer(
     );
   };
   const [columns, rows] = [picks(raster.width), picks(raster.height)];
-  const values = rows.flatMap((j) =>
-    columns.map((i) => measure(raster.values[j * raster.width + i])),
+  const values = new Float64Array(columns.length * rows.length).map((_, n) =>
+    measure(
+      raster.values[
+        rows[Math.floor(n / columns.length)] * raster.width + columns[n % columns.length]
+      ],
+    ),
   );
   const along = (at: number, padded: number) =>
     raster.position === "vertex" ? (at - 1.5) / (padded - 3) : (at - 1) / (padded - 2);
@@ -81,7 +85,7 @@ export function contourTracer(
 
   return (level) => {
     const rings = tracer
-      .contour(values, level)
+      .contour(values as unknown as number[], level)
       .coordinates.flat()
       .map((ring) => {
         const points = ring.map(([i, j]) => {

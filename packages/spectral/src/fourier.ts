@@ -1,8 +1,8 @@
 import { requireNumber } from "@rossby/core";
 import FFT from "fft.js";
 
-/** Takes and returns complex numbers as (real, imaginary) pairs. */
-export type FourierTransform = (input: ArrayLike<number>) => Float64Array;
+/** Takes and returns complex numbers as (real, imaginary) pairs. The result goes into `out`, if given. */
+export type FourierTransform = (input: ArrayLike<number>, out?: Float64Array) => Float64Array;
 
 /** e^(−πi k²/size) for k < size, as pairs. */
 export function chirpOf(size: number): Float64Array {
@@ -51,10 +51,10 @@ function bluestein(size: number): FourierTransform {
   const filter = chirpFilter(chirp, padded);
   const chirped = new Float64Array(2 * padded);
   const backwards = (k: number) => (2 * padded - k) % (2 * padded);
-  return (input) => {
+  return (input, out = new Float64Array(2 * size)) => {
     const spectrum = transform(multiply(chirped, input, chirp));
     const reversed = transform(multiply(spectrum, spectrum, filter));
-    return multiply(new Float64Array(2 * size), reversed, chirp, backwards);
+    return multiply(out, reversed, chirp, backwards);
   };
 }
 
@@ -63,8 +63,7 @@ export function fourierTransform(size: number): FourierTransform {
   requireNumber(size, "count", ["size"]);
   if (size === 1 || (size & (size - 1)) !== 0) return bluestein(size);
   const fft = new FFT(size);
-  return (input) => {
-    const out = new Float64Array(2 * size);
+  return (input, out = new Float64Array(2 * size)) => {
     fft.transform(out, input);
     return out;
   };

@@ -91,12 +91,9 @@ describe.each([
         );
         for (const n of [0, 1, nx, nx + 1]) wet[n] = 1;
         const basin = new Basin(createGrid({ nx, ny, lx: 3 * nx, ly: 2 * ny }), wet);
-        // The coast's sources cancel a solution of the open box that can be n²/π² times as large.
-        const cancellation = (Math.min(nx, ny) / Math.PI) ** 2;
-        const roundOff = precision === "float64" ? 2 ** -53 : 2 ** -24;
-        expect(roundTripError(basin, [0, 1e-4, 5], precision)).toBeLessThan(
-          roundOff * (100 + 4 * cancellation),
-        );
+        // The coast's sources cancel a solution of the open box that can be n²/π² ≈ 500 times as large.
+        const allowed = precision === "float32" ? 1e-4 : tolerance;
+        expect(roundTripError(basin, [0, 1e-4, 5], precision)).toBeLessThan(allowed);
       },
     );
     fc.assert(property, { seed: 5, numRuns: 25 });

@@ -4,7 +4,7 @@ const northAtlantic = `# The North Atlantic on real coasts, under idealised trad
 # A Gulf Stream forms within months, then leaves the coast and sheds rings.
 model: layered
 title: North Atlantic
-grid: { nx: 320, ny: 200 } # the box, f0 and beta follow from the region
+grid: { nx: 256, ny: 160 } # the box, f0 and beta follow from the region
 geometry:
   region: { longitude: [-82, -5], latitude: [18, 55] }
 layers:
@@ -12,15 +12,15 @@ layers:
   reducedGravity: [0.025, 0.0125] # m/s2, at each interface
 wind:
   # N/m2. For a real wind: { file: wind.nc, variable: taux }, and stressY likewise.
-  stressX: 0.02 - 0.12*cos(pi*(lat - 18)/22)
+  stressX: 0.02 - 0.12*cos(pi*(lat - 18)/(22 + 8*x/lx))
 friction:
   bottomDrag: 1e-7 # 1/s
   viscosity: 100 # m2/s
-  walls: no-slip
+  walls: { slipLength: 10 km } # or no-slip, or free-slip
 scheme: upwind5 # or upwind3, weno3, weno5-js, weno5-z
 precision: float32 # about twice as fast as the default, float64
-time: { end: 4 years } # without a step, it adapts to the flow
-output: { every: 20 days }
+time: { end: 5 years } # without a step, it adapts to the flow
+output: { every: 25 days }
 `;
 
 const doubleGyre = `# The octagonal double gyre of Thiry et al. (2024), shortened from 50 years.
@@ -104,7 +104,7 @@ planet: { f0: 0.016, beta: 0 }
 layers: { thickness: [1000], surfaceGravity: 10 }
 initial:
   q:
-    - 4.4e-4/(1 + exp((hypot(x - 25 km, y - 7.142 km) - 6.25 km)/100))
+    - 2.95e-4/(1 + exp((hypot(x - 25 km, y - 7.142 km) - 6.25 km)/100))
 scheme: weno5-z
 time: { end: 11 days, cfl: 0.7 }
 output: { every: 4 hours, fields: [q, psi] } # the first field is animated

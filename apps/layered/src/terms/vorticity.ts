@@ -1,4 +1,4 @@
-import { type Field, storeRuns } from "@rossby/core";
+import { type Field, storeZeroRuns } from "@rossby/core";
 import { kernels } from "../kernels.generated.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 
@@ -28,7 +28,7 @@ export function bindCellVorticity({ space, modes }: Ocean) {
 export function bindVertexVorticity({ space }: Ocean) {
   const { workspace, layout, layers, bands, basin, grid } = space;
   const library = workspace.load(kernels);
-  const walls = storeRuns(workspace, grid.nx + 1, grid.ny + 1, (i, j) => !basin.isInterior(i, j));
+  const walls = storeZeroRuns(workspace, basin.interior, grid.nx + 1);
   const job = library.record("VertexVorticity", { layout, walls });
   workspace.reserveScratch(2 * space.rowBytes);
 

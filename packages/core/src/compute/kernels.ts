@@ -55,10 +55,15 @@ export class KernelRecord<Library extends KernelLibrary, Name extends keyof Libr
 
 const compiled = new Map<string, WebAssembly.Module>();
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let n = 0; n < bytes.length; n++) bytes[n] = text.charCodeAt(n);
+  return bytes;
+}
+
 function compile(code: string): WebAssembly.Module {
-  const module =
-    compiled.get(code) ??
-    new WebAssembly.Module(Uint8Array.from(atob(code), (letter) => letter.charCodeAt(0)));
+  const module = compiled.get(code) ?? new WebAssembly.Module(decode(code));
   compiled.set(code, module);
   return module;
 }

@@ -1,7 +1,7 @@
 import { machine } from "#threads";
 import type { Heap } from "./heap.ts";
 import type { Helper } from "./machine.ts";
-import { boardBytes, joinTeam, type Member } from "./member.ts";
+import { boardBytes, joinTeam, type Member, type Membership } from "./member.ts";
 
 /** Stops the threads of a team that was dropped without `dismiss`. */
 const abandoned = new FinalizationRegistry<() => void>((dismiss) => dismiss());
@@ -13,13 +13,17 @@ function dismissal(leader: Member, helpers: Helper[]): () => void {
   };
 }
 
+/** Helpers start at this pass, so that a model which is only set up and inspected costs no threads. */
+const FIRST_SHARED_PASS = 24;
+
 /** The calling thread and its helpers, which run kernels together on one memory. */
 export class Team {
-  /** Stops the helpers. The calling thread then does all the tasks. */
-  readonly dismiss: () => void;
   readonly #heap: Heap;
+  readonly #shared: Omit<Membership, "rank">;
   readonly #leader: Member;
-  readonly #helpers: Helper[];
+  readonly #helpers: Helper[] = [];
+  readonly #modules: WebAssembly.Module[] = [];
+  #passes = 0;
   #scratch = 0;
   #scratchStride = 0;
 
@@ -27,14 +31,9 @@ export class Team {
     heap: Heap,
     readonly size: number,
   ) {
-    const shared = { memory: heap.memory, board: heap.allocate(boardBytes(size)), size };
     this.#heap = heap;
-    this.#leader = joinTeam({ ...shared, rank: 0 });
-    this.#helpers = [];
-    for (let rank = 1; rank < size; rank++)
-      this.#helpers.push(machine.startHelper({ ...shared, rank }));
-    this.dismiss = dismissal(this.#leader, this.#helpers);
-    if (size > 1) abandoned.register(this, this.dismiss);
+    this.#shared = { memory: heap.memory, board: heap.allocate(boardBytes(size)), size };
+    this.#leader = joinTeam({ ...this.#shared, rank: 0 });
   }
 
   get tasksHelped(): number {
@@ -42,8 +41,24 @@ export class Team {
   }
 
   learn(module: WebAssembly.Module): Record<string, number> {
+    this.#modules.push(module);
     for (const helper of this.#helpers) helper.send(module);
     return this.#leader.learn(module);
+  }
+
+  #startHelpers(): void {
+    for (let rank = 1; rank < this.size; rank++) {
+      const helper = machine.startHelper({ ...this.#shared, rank });
+      for (const module of this.#modules) helper.send(module);
+      this.#helpers.push(helper);
+    }
+    abandoned.register(this, dismissal(this.#leader, this.#helpers));
+  }
+
+  /** Stops the helpers. The calling thread then does all the tasks. */
+  dismiss(): void {
+    this.#passes = FIRST_SHARED_PASS;
+    dismissal(this.#leader, this.#helpers)();
   }
 
   reserveScratch(bytes: number): void {
@@ -53,6 +68,7 @@ export class Team {
   }
 
   run(kernel: number, record: number, tasks: number): void {
+    if (++this.#passes === FIRST_SHARED_PASS && this.size > 1) this.#startHelpers();
     this.#leader.lead(kernel, record, tasks, this.#scratch, this.#scratchStride);
   }
 }

@@ -2,9 +2,20 @@ import { InputError } from "../errors.ts";
 import { type FieldInput, requireFinite, sample } from "../source.ts";
 import { type Grid, pointsOf } from "./grid.ts";
 
+function interiorVertices({ nx, ny }: Grid, wet: Uint8Array): Uint8Array {
+  const interior = new Uint8Array((nx + 1) * (ny + 1));
+  for (let j = 1; j < ny; j++) {
+    for (let n = j * nx + 1; n < (j + 1) * nx; n++)
+      interior[n + j] = wet[n] & wet[n - 1] & wet[n - nx] & wet[n - nx - 1];
+  }
+  return interior;
+}
+
 /** A grid with a wet or dry mask. Everything outside the box is dry. */
 export class Basin {
   readonly wetCount: number;
+  /** 1 for each vertex whose four cells are all wet, and 0 for the others. */
+  readonly interior: Uint8Array;
 
   /** `wet` holds 1 for each wet cell and 0 for each dry one, x varying fastest. */
   constructor(
@@ -14,8 +25,10 @@ export class Basin {
     if (wet.length !== grid.nx * grid.ny) {
       throw new InputError(`the mask has ${wet.length} cells, not ${grid.nx} × ${grid.ny}.`);
     }
-    this.wetCount = wet.reduce((count, cell) => count + cell, 0);
-    if (!wet.some((_, n) => this.isInterior(n % grid.nx, Math.floor(n / grid.nx)))) {
+    this.wetCount = 0;
+    for (let n = 0; n < wet.length; n++) this.wetCount += wet[n];
+    this.interior = interiorVertices(grid, wet);
+    if (!this.interior.includes(1)) {
       throw new InputError("leaves no sea: there is no block of 2 × 2 wet cells.");
     }
   }
@@ -27,11 +40,7 @@ export class Basin {
 
   /** Whether all four cells around vertex (i, j) are wet. */
   isInterior(i: number, j: number): boolean {
-    const { nx, ny } = this.grid;
-    if (i < 1 || i >= nx || j < 1 || j >= ny) return false;
-    const { wet } = this;
-    const n = j * nx + i;
-    return (wet[n] & wet[n - 1] & wet[n - nx] & wet[n - nx - 1]) === 1;
+    return i >= 0 && i <= this.grid.nx && this.interior[j * (this.grid.nx + 1) + i] === 1;
   }
 
   /** Whether cell (i, j) has an interior corner. Without one, no water crosses any of its faces. */

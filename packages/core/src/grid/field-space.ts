@@ -5,7 +5,7 @@ import { kernels } from "../kernels.generated.ts";
 import type { Basin } from "./basin.ts";
 import { Field } from "./field.ts";
 import type { Grid, Position } from "./grid.ts";
-import { storeRuns } from "./row-list.ts";
+import { storeZeroRuns } from "./row-list.ts";
 
 /** Rows and columns around a field that a stencil may read. */
 const MARGIN = 4;
@@ -67,7 +67,7 @@ export class FieldSpace {
     this.layout = layout;
 
     // Kernels write whole vectors, so the columns just past the last cell count as land.
-    const land = storeRuns(workspace, width / realBytes, ny, (i, j) => !basin.isWet(i, j));
+    const land = storeZeroRuns(workspace, basin.wet, nx, width / realBytes);
     this.#surveyResults = workspace.doubles(this.bands * layers);
     this.#combination = this.#kernels.record("Combination", { layout });
     this.#clearing = this.#kernels.record("Clearing", { layout, land });

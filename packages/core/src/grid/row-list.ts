@@ -19,18 +19,24 @@ export function storeRowList(
   return workspace.integers(starts.map((start) => address + 4 * start)).address;
 }
 
-/** Stores for each row the runs [column, detail) of the points that are members of a set. */
-export function storeRuns(
+/**
+ * Stores for each row of a `width`-wide mask its runs [column, detail) of zeros. Columns from
+ * `width` up to `padded` count as zeros.
+ */
+export function storeZeroRuns(
   workspace: Workspace,
-  columns: number,
-  rows: number,
-  isMember: (i: number, j: number) => boolean,
+  mask: Uint8Array,
+  width: number,
+  padded = width,
 ): number {
-  return storeRowList(workspace, rows, (j, add) => {
-    for (let i = 0; i < columns; i++) {
-      const start = i;
-      while (i < columns && isMember(i, j)) i++;
-      if (i > start) add(start, i);
-    }
+  return storeRowList(workspace, mask.length / width, (j, add) => {
+    const row = mask.subarray(j * width, (j + 1) * width);
+    const next = (value: number, from: number) => {
+      const found = row.indexOf(value, from);
+      return found < 0 ? width : found;
+    };
+    for (let begin = next(0, 0); begin < width; begin = next(0, next(1, begin)))
+      add(begin, next(1, begin));
+    if (padded > width) add(width, padded);
   });
 }

@@ -7,47 +7,44 @@ export interface Parts {
   sizes: number[];
 }
 
-const SIDES = [
-  [1, 0],
-  [-1, 0],
-  [0, 1],
-  [0, -1],
-];
-
-/** Groups the members of a `width` × `height` array that are joined through their sides. */
-function connectedParts(
-  width: number,
-  height: number,
-  isMember: (i: number, j: number) => boolean,
-): Parts {
-  const labels = new Int32Array(width * height).fill(-1);
+/** Groups the points of a `width`-wide array that have one value and are joined through their sides. */
+function connectedParts(points: Uint8Array, width: number, value: number): Parts {
+  const labels = new Int32Array(points.length).fill(-1);
   const sizes: number[] = [];
-  const pending: number[] = [];
-  const visit = (i: number, j: number) => {
-    const inside = i >= 0 && i < width && j >= 0 && j < height;
-    if (!inside || labels[j * width + i] >= 0 || !isMember(i, j)) return;
-    labels[j * width + i] = sizes.length;
-    pending.push(j * width + i);
-  };
-  for (let seed = 0; seed < labels.length; seed++) {
-    visit(seed % width, Math.floor(seed / width));
-    let size = 0;
-    for (let n = pending.pop(); n !== undefined; n = pending.pop(), size++) {
-      for (const side of SIDES) visit((n % width) + side[0], Math.floor(n / width) + side[1]);
+  const isNew = (n: number) => points[n] === value && labels[n] < 0;
+
+  /** Labels the run of a row that holds `seed`, and queues the runs beside it. Returns its length. */
+  function fillRun(seed: number, pending: number[]): number {
+    const rowStart = seed - (seed % width);
+    let [begin, end] = [seed, seed];
+    while (begin > rowStart && points[begin - 1] === value) begin--;
+    while (end < rowStart + width && points[end] === value) end++;
+    labels.fill(sizes.length, begin, end);
+    for (const shift of [-width, width]) {
+      for (let n = Math.max(begin + shift, 0); n < Math.min(end + shift, points.length); n++) {
+        if (isNew(n) && (n === begin + shift || points[n - 1] !== value)) pending.push(n);
+      }
     }
-    if (size > 0) sizes.push(size);
+    return end - begin;
+  }
+
+  for (let seed = 0; seed < points.length; seed++) {
+    if (!isNew(seed)) continue;
+    const pending = [seed];
+    let size = 0;
+    for (let n = pending.pop(); n !== undefined; n = pending.pop())
+      if (isNew(n)) size += fillRun(n, pending);
+    sizes.push(size);
   }
   return { labels, sizes };
 }
 
 /** The separate seas of a basin, as parts of its interior vertices. */
-export function seasOf(basin: Basin): Parts {
-  const { nx, ny } = basin.grid;
-  return connectedParts(nx + 1, ny + 1, (i, j) => basin.isInterior(i, j));
+export function seasOf({ interior, grid }: Basin): Parts {
+  return connectedParts(interior, grid.nx + 1, 1);
 }
 
 /** The land masses of a basin, as parts of its other vertices. Part 0 is the mainland. */
-export function landMassesOf(basin: Basin): Parts {
-  const { nx, ny } = basin.grid;
-  return connectedParts(nx + 1, ny + 1, (i, j) => !basin.isInterior(i, j));
+export function landMassesOf({ interior, grid }: Basin): Parts {
+  return connectedParts(interior, grid.nx + 1, 0);
 }

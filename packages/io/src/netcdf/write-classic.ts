@@ -19,17 +19,44 @@ export interface FilePlan {
 }
 
 /** Padded bytes of some values, with the default fill value for NaN. */
-export function encodeValues(type: VariablePlan["type"], values: ArrayLike<number>): Uint8Array {
-  const bytes = new Uint8Array(padded(values.length * TYPES[type].bytes));
+export function encodeValues(
+  type: VariablePlan["type"],
+  values: ArrayLike<number>,
+  {
+    first = 0,
+    count = values.length,
+    buffer = new Uint8Array(padded(count * TYPES[type].bytes)),
+  } = {},
+): Uint8Array {
+  const bytes = buffer
+    .subarray(0, padded(count * TYPES[type].bytes))
+    .fill(0, count * TYPES[type].bytes);
   const view = viewOf(bytes);
-  for (let n = 0; n < values.length; n++) {
-    const value = Number.isNaN(values[n]) ? DEFAULT_FILL : values[n];
+  for (let n = 0; n < count; n++) {
+    const value = Number.isNaN(values[first + n]) ? DEFAULT_FILL : values[first + n];
     if (type === "float64") view.setFloat64(8 * n, value);
     else if (type === "float32") view.setFloat32(4 * n, value);
     else if (type === "int32") view.setInt32(4 * n, value);
     else view.setInt8(n, value);
   }
   return bytes;
+}
+
+const PIECE = 65_536;
+
+/** The same bytes in pieces, each of which overwrites the last. It spares a copy of a large field. */
+export function* encodeInPieces(
+  type: VariablePlan["type"],
+  values: ArrayLike<number>,
+): Generator<Uint8Array> {
+  const buffer = new Uint8Array(padded(Math.min(values.length, PIECE) * TYPES[type].bytes));
+  for (let first = 0; first < values.length; first += PIECE) {
+    yield encodeValues(type, values, {
+      first,
+      count: Math.min(PIECE, values.length - first),
+      buffer,
+    });
+  }
 }
 
 const integers = (...values: number[]) => encodeValues("int32", values);
@@ -100,5 +127,5 @@ export function* encodeClassic(plan: FilePlan): Generator<Uint8Array> {
     at += piece.length;
   }
   yield header;
-  for (const { type, values } of plan.variables) if (values) yield encodeValues(type, values);
+  for (const { type, values } of plan.variables) if (values) yield* encodeInPieces(type, values);
 }

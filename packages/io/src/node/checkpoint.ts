@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { InputError, type ModelState } from "@rossby/core";
 import { numberAttribute, textAttribute } from "../netcdf/dataset.ts";
 import { readClassic } from "../netcdf/read-classic.ts";
-import { encodeClassic, encodeValues } from "../netcdf/write-classic.ts";
+import { encodeClassic, encodeInPieces } from "../netcdf/write-classic.ts";
 import { fileSource, writeAtomically } from "./files.ts";
 
 const FORMAT_VERSION = 1;
@@ -16,8 +16,10 @@ export interface Checkpoint<Details> {
 
 function checksum(state: ModelState, details: string): string {
   const hash = createHash("sha256").update(details);
-  for (const [name, values] of Object.entries(state))
-    hash.update(name).update(encodeValues("float64", values));
+  for (const [name, values] of Object.entries(state)) {
+    hash.update(name);
+    for (const piece of encodeInPieces("float64", values)) hash.update(piece);
+  }
   return hash.digest("hex");
 }
 

@@ -4,6 +4,7 @@ import { RECORD_COUNT_OFFSET } from "../netcdf/format.ts";
 import { isRecordVariable, readHeader, type StoredVariable } from "../netcdf/header.ts";
 import {
   encodeClassic,
+  encodeInPieces,
   encodeValues,
   type FilePlan,
   type VariablePlan,
@@ -46,8 +47,8 @@ export class RecordFile {
   append(valuesOf: (name: string) => ArrayLike<number>): void {
     writeDurably(this.path, "r+", (file) => {
       for (const { name, type, begin } of this.#variables) {
-        const bytes = encodeValues(type as VariablePlan["type"], valuesOf(name));
-        writePieces(file, [bytes], begin + this.#records * this.#recordBytes);
+        const pieces = encodeInPieces(type as VariablePlan["type"], valuesOf(name));
+        writePieces(file, pieces, begin + this.#records * this.#recordBytes);
       }
       fdatasyncSync(file);
       this.#count(file, this.#records + 1);

@@ -13,7 +13,7 @@ import {
 import type { RunCase } from "../run-keys.ts";
 import type { Summary } from "../summary.ts";
 import { FILES, requireVacant } from "./folder.ts";
-import { resume, run } from "./run.ts";
+import { resume, run, withReport } from "./run.ts";
 import { type RunPlan, readSavedRun } from "./saved-run.ts";
 import type { SessionOptions } from "./session.ts";
 
@@ -109,22 +109,24 @@ export async function checkCase(
   }));
 }
 
-/** Runs a case, given as a built-in name or a path. */
+/** Runs a case, given as a built-in name or a path. Its model is let go before the figures are drawn. */
 export async function runCase(
   name: string,
   options: CaseOptions & SessionOptions & { force?: boolean | undefined },
 ): Promise<Summary> {
   const source = sourceOf(name, options);
   requireVacant(options.out, options.force);
-  return withCase(source, options, (loaded) => {
+  const summary = await withCase(source, options, (loaded) => {
     const title = loaded.resolved.title ?? parse(name).name;
     return run(loaded.model, {
       ...options,
       ...planOf(loaded.resolved, source.folders[0], options.out),
       title,
       setup: loaded,
+      plots: false,
     });
   });
+  return withReport(summary, options);
 }
 
 /** Refuses changes that would make the later records mean something else than the earlier ones. */
@@ -166,7 +168,7 @@ export async function resumeCase(
   if (options.until !== undefined) document.set(`time.end=${options.until}`, "--until");
   // The run may have moved since, with its input files or without them.
   const folders = [origin.folder, resolve(out, origin.relativeFolder), resolve()];
-  return withCase({ document, folders }, options, (loaded) => {
+  const summary = await withCase({ document, folders }, options, (loaded) => {
     requireSameShape(origin.resolved as RunCase, loaded.resolved);
     const plan = planOf(
       loaded.resolved,
@@ -179,6 +181,8 @@ export async function resumeCase(
       title: loaded.resolved.title ?? title,
       changes,
       setup: loaded,
+      plots: false,
     });
   });
+  return withReport(summary, options);
 }

@@ -24,7 +24,7 @@ function spread(records: number, most: number): number[] {
 
 function animate(view: View, times: Float64Array): Promise<Uint8Array> {
   const moving = spread(times.length, RANGE_SAMPLES).filter((record) =>
-    Array.from(view.at(record).values).some(Boolean),
+    view.at(record).values.some(Boolean),
   );
   const maps = (moving.length > 0 ? moving : [0]).map(view.map);
   const widest = maps.reduce((a, b) => (b.range[1] > a.range[1] ? b : a));

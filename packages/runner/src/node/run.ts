@@ -25,6 +25,15 @@ function planOf({ until, step, every, title, fields, probes, origin }: RunPlan):
   return { until, step, every, title, fields, probes, origin };
 }
 
+/** Draws the report of a completed run, unless the options say not to. */
+export async function withReport(
+  summary: Summary,
+  { out, plots = true }: SessionOptions,
+): Promise<Summary> {
+  if (summary.status === "completed" && plots) await drawReport(out);
+  return summary;
+}
+
 /** Runs a session while holding the folder's lock. `begin` readies the folder and the model. */
 async function runLocked(
   model: TimeModel,
@@ -33,9 +42,7 @@ async function runLocked(
 ): Promise<Summary> {
   const lock = lockFolder(options.out);
   try {
-    const summary = await new Session(model, begin(), options).run(lock);
-    if (summary.status === "completed" && options.plots !== false) await drawReport(options.out);
-    return summary;
+    return await withReport(await new Session(model, begin(), options).run(lock), options);
   } finally {
     lock.release();
   }

@@ -5,6 +5,9 @@ import { type CholeskyFactors, factorCholesky } from "@rossby/linalg";
 import { fourierTransform } from "../fourier.ts";
 import { STRIP_BYTES } from "./columns.ts";
 
+/** A response that has decayed by this factor is far below round-off. */
+const NEGLIGIBLE = { float64: 1e-19, float32: 1e-10 };
+
 export interface CoastPoint {
   i: number;
   j: number;
@@ -26,15 +29,16 @@ export function coastPoints(basin: Basin): CoastPoint[] {
 /**
  * T(a, b) = ½ Σ_k cos(π k a / nx) g_k(b), as [b][a] for a ≤ nx and b ≤ ny. Here
  * g_k(b) = cosh((ny − b) μ) / (2 sinh μ sinh(ny μ)) is the response b rows from a unit source
- * in a column of period 2ny.
+ * in a column of period 2ny. It is left zero for b beyond `reach`.
  */
-function periodicResponse({ nx, ny }: Grid, rates: Float64Array): Float64Array {
+function periodicResponse({ nx, ny }: Grid, rates: Float64Array, reach: number): Float64Array {
   const transform = fourierTransform(2 * nx);
   const scale = rates.map((mu) => -1 / (8 * Math.sinh(mu) * Math.expm1(-2 * ny * mu)));
   const table = new Float64Array((nx + 1) * (ny + 2));
   const even = new Float64Array(4 * nx);
+  const cosines = new Float64Array(4 * nx);
   // The transform of a real, even sequence is real, so two rows share one.
-  for (let b = 0; b <= ny; b += 2) {
+  for (let b = 0; b <= Math.min(ny, reach); b += 2) {
     for (let part = 0; part < 2; part++) {
       const rows = Math.min(b + part, ny);
       for (let k = 1; k < nx; k++) {
@@ -44,7 +48,7 @@ function periodicResponse({ nx, ny }: Grid, rates: Float64Array): Float64Array {
         even[2 * (2 * nx - k) + part] = response;
       }
     }
-    const cosines = transform(even);
+    transform(even, cosines);
     for (let a = 0; a <= nx; a++) {
       table[b * (nx + 1) + a] = cosines[2 * a];
       table[(b + 1) * (nx + 1) + a] = cosines[2 * a + 1];
@@ -60,25 +64,32 @@ export function factorCapacitance(
   rates: Float64Array[],
 ): CholeskyFactors {
   const { nx, ny } = grid;
+  // The rows over which a response fades. The longest wave does so most slowly.
+  const reaches = rates.map((mode) => -Math.log(NEGLIGIBLE[workspace.precision]) / mode[1]);
+  const firstInRow: number[] = [];
+  for (const [n, { j }] of points.entries()) while (firstInRow.length <= j) firstInRow.push(n);
   let latest: { mode: number; table: Float64Array } | undefined;
   return factorCholesky(workspace, {
     size: points.length,
     count: rates.length,
-    entry(row, column, mode) {
-      if (latest?.mode !== mode) latest = { mode, table: periodicResponse(grid, rates[mode]) };
+    firstColumn: (row, mode) => firstInRow[Math.max(Math.ceil(points[row].j - reaches[mode]), 0)],
+    fillRow(out, row, first, mode) {
+      if (latest?.mode !== mode)
+        latest = { mode, table: periodicResponse(grid, rates[mode], reaches[mode]) };
       const { table } = latest;
       const p = points[row];
-      const r = points[column];
-      const directX = Math.abs(p.i - r.i);
-      const imageX = nx - Math.abs(nx - p.i - r.i);
-      const directY = (nx + 1) * Math.abs(p.j - r.j);
-      const imageY = (nx + 1) * (ny - Math.abs(ny - p.j - r.j));
-      return (
-        table[directY + directX] -
-        table[directY + imageX] -
-        table[imageY + directX] +
-        table[imageY + imageX]
-      );
+      for (let column = first; column <= row; column++) {
+        const r = points[column];
+        const directX = Math.abs(p.i - r.i);
+        const imageX = nx - Math.abs(nx - p.i - r.i);
+        const directY = (nx + 1) * (p.j - r.j);
+        const imageY = (nx + 1) * (ny - Math.abs(ny - p.j - r.j));
+        out[column] =
+          table[directY + directX] -
+          table[directY + imageX] -
+          table[imageY + directX] +
+          table[imageY + imageX];
+      }
     },
   });
 }

@@ -6,7 +6,7 @@ import {
   type KernelRecord,
   type Kernels,
   requireNumber,
-  storeRuns,
+  storeZeroRuns,
   type VerticalModes,
 } from "@rossby/core";
 import type { CholeskyFactors } from "@rossby/linalg";
@@ -123,7 +123,7 @@ export class HelmholtzSolver {
       volumes: this.#volumes,
       modeWalls: this.#modeWalls,
       layerWalls: this.#layerWalls,
-      walls: storeRuns(workspace, grid.nx + 1, grid.ny + 1, (i, j) => !basin.isInterior(i, j)),
+      walls: storeZeroRuns(workspace, basin.interior, grid.nx + 1),
     });
   }
 
@@ -137,34 +137,35 @@ export class HelmholtzSolver {
 
   /** Solves (∇² − λ) s = 1 for each mode, and returns the means of 1 + λ s. */
   #solveUnitResponse(): number[] {
-    const { workspace, basin, layers } = this.#space;
+    const { workspace, layers } = this.#space;
     const response = this.#space.create("vertex");
     this.#problem.set({ response });
     workspace.borrow(() => {
-      const ones = this.#space.create("cell");
+      const ones = this.#space.create("vertex");
       ones.values.fill(1);
       this.#project(identity(layers), identity(layers));
       this.solve(response, ones);
+      // Now that s is known, the first pass of a solve sums it.
+      this.#kernels.run("analyse", this.#problem, this.#rowTasks);
     });
-    return Array.from(this.#modes.eigenvalues, (lambda, mode) => {
-      const volume = response
-        .layer(mode)
-        .read()
-        .reduce((sum, value) => sum + value);
-      return 1 + (lambda * volume) / basin.wetCount;
-    });
+    return Array.from(this.#modes.eigenvalues, (lambda, mode) => 1 + lambda * this.#meanOf(mode));
   }
 
   /** The operator is symmetric, so the solution that is zero on the coast sums to Σ s · q. */
-  #chooseWallValues(targets: ArrayLike<number> | undefined): void {
+  #meanOf(mode: number): number {
     const { layers, basin } = this.#space;
+    let volume = 0;
+    for (let task = 0; task < this.#rowTasks; task++)
+      volume += this.#volumes.values[task * layers + mode];
+    return volume / (this.#scale * basin.wetCount);
+  }
+
+  #chooseWallValues(targets: ArrayLike<number> | undefined): void {
+    const { layers } = this.#space;
     const { eigenvalues, toLayers } = this.#modes;
     const layerWalls = this.#layerWalls.values.fill(0);
     for (let mode = 0; mode < layers; mode++) {
-      let volume = 0;
-      for (let task = 0; task < this.#rowTasks; task++)
-        volume += this.#volumes.values[task * layers + mode];
-      const mean = volume / (this.#scale * basin.wetCount);
+      const mean = this.#meanOf(mode);
       const held = targets !== undefined && eigenvalues[mode] > 0;
       const wall = held ? (targets[mode] - mean) / this.#unitMeans[mode] : 0;
       this.means[mode] = held ? targets[mode] : mean;
