@@ -1,0 +1,66 @@
+// Installs Rossby outside the repository in each documented way, and uses it there.
+// The git install takes the last commit.
+import assert from "node:assert/strict";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { compile, createProject, execute, ROOT } from "./project.mjs";
+import { runSamples, samplesOf } from "./samples.mjs";
+
+const scratch = mkdtempSync(join(tmpdir(), "rossby-installs-"));
+const { packageManager } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const tarballs = (pattern) =>
+  readdirSync(scratch)
+    .filter((name) => pattern.test(name))
+    .map((name) => join(scratch, name));
+
+const GYRE = `${samplesOf("README.md").find(({ language }) => language === "ts").code}
+if (model.ocean.space.workspace.tasksHelped === 0) throw new Error("The second thread did no work.");`;
+
+/** Runs the README's script, and a case that needs the coasts, the figures and the fonts. */
+function tryOut(project, script) {
+  compile(project, { script });
+  execute(project, "node", "script.js");
+  rmSync(join(project, "gyre"), { recursive: true });
+  const small = ["--set", "grid={nx: 64, ny: 40}", "--set", "time.end=50 days"];
+  const summary = JSON.parse(
+    execute(project, "rossby", "run", "north-atlantic", "--out", "atlantic", "--json", ...small),
+  );
+  assert.ok(
+    summary.diagnostics.max_speed > 0.01 && existsSync(join(project, "atlantic/report.html")),
+  );
+}
+
+const fromRoot = GYRE.replace("@rossby/layered", "rossby").replace("@rossby/runner", "rossby");
+
+console.log("From npm pack");
+execute(ROOT, "npm", "pack", "--pack-destination", scratch);
+tryOut(createProject(join(scratch, "packed"), ...tarballs(/^rossby-\d.*tgz$/)), fromRoot);
+
+console.log("From a git URL");
+tryOut(
+  createProject(join(scratch, "cloned"), `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`),
+  fromRoot,
+);
+
+console.log("Package by package");
+execute(
+  ROOT,
+  "npx",
+  "--yes",
+  packageManager,
+  "--filter",
+  "@rossby/*",
+  "--filter",
+  "!@rossby/tooling",
+  "pack",
+  "--pack-destination",
+  scratch,
+);
+const project = createProject(join(scratch, "packages"), ...tarballs(/^rossby-[a-z].*tgz$/));
+tryOut(project, GYRE);
+
+console.log("The samples in the docs");
+runSamples(project);
+rmSync(scratch, { recursive: true });
