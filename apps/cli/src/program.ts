@@ -28,7 +28,8 @@ const COMMANDS: CommandEntry[] = [
   {
     usage: "check <case>",
     description: "validate a case; print its radii, boundary layers, step and memory",
-    flags: ["set", "threads"],
+    // It takes all the flags of `run`, so that one word turns a run into its check.
+    flags: ["set", "threads", "out", "plots", "force"],
     load: async () => (await import("./commands/check.ts")).check,
   },
   {
@@ -71,6 +72,12 @@ export async function main(argv: string[]): Promise<number> {
     .description("Quasi-geostrophic ocean and atmosphere models.")
     .version(version)
     .addHelpText("after", EXAMPLES)
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          text.replace(/too many arguments.*/, '$& Quote a value that has a space: "5 years".'),
+        ),
+    })
     .exitOverride();
   for (const { usage, description, flags, load } of COMMANDS) {
     const command = program.command(usage).description(description);

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { seededRandom } from "@rossby/core";
 import { readCheckpoint } from "@rossby/io/node";
+import { layeredModel } from "@rossby/layered";
+import * as library from "@rossby/runner/node";
 import { beforeAll, describe, expect, test } from "vitest";
-import { scratchFolders } from "../../../tooling/test/support.ts";
+import { relativeError, scratchFolders } from "../../../tooling/test/support.ts";
 import { BIN, fieldsOf, rossby, start, summaryOf, withGyre } from "./support.ts";
 
 const folder = withGyre(scratchFolders()());
@@ -159,4 +161,39 @@ test("a blow-up exits with 1 and a remedy, and the remedy works", async () => {
     notices: [expect.stringContaining("time.step=null")],
   });
   expect((await fieldsOf(folder, "unstable")).time).toHaveLength(11);
+});
+
+test("a case starts from the last PV of another, and a change to that file is noticed", async () => {
+  await run("earlier");
+  await run(
+    "later",
+    "initial.q={file: earlier/fields.nc, variable: q, record: last}",
+    "time.end=0",
+    "probes=[[10 km, 10 km]]",
+  );
+  const [earlier, later] = [
+    (await fieldsOf(folder, "earlier")).q,
+    (await fieldsOf(folder, "later")).q,
+  ];
+  expect(relativeError(later, earlier.subarray(-later.length))).toBeLessThan(1e-12);
+  expect(summaryOf(folder, "later").notices.join()).toMatch(
+    /probe at x = 10000 m, y = 10000 m is on land/,
+  );
+  await resume("earlier", "--until", "44 days");
+  await resume("later", "--until", "4 days");
+  expect(summaryOf(folder, "later").notices.join()).toMatch(/earlier.fields.nc has other contents/);
+});
+
+test("a script cannot resume with another ocean", async () => {
+  const out = join(folder, "script");
+  const ocean = {
+    grid: { nx: 8, ny: 6, lx: 1, ly: 1 },
+    planet: { f0: 1, beta: 1 },
+    layers: { thickness: [1] },
+  };
+  await library.run(layeredModel(ocean), { out, until: 1, plots: false });
+  const other = layeredModel({ ...ocean, planet: { f0: -1, beta: 1 }, land: (x) => x < 0.2 });
+  await expect(library.resume(other, { out, until: 2 })).rejects.toThrow(
+    /differs .* in its mask, f0/,
+  );
 });

@@ -10,7 +10,6 @@ import {
   InputError,
   type ModelState,
   type Precision,
-  requireMemory,
   requireNumber,
   type TimeModel,
   threadsFor,
@@ -20,10 +19,10 @@ import {
 import { type Stepping, sspRk3 } from "@rossby/integrators";
 import { HelmholtzSolver } from "@rossby/spectral";
 import { setInitialState } from "./initial.ts";
-import { memoryNeeded } from "./memory.ts";
-import { basinNotices } from "./notices.ts";
+import { requireRoom } from "./memory.ts";
+import { noticesOf } from "./notices.ts";
 import type { Flow, Ocean } from "./ocean.ts";
-import type { LayeredOptions } from "./options.ts";
+import { checkOptions, type LayeredOptions } from "./options.ts";
 import { catalogueOf } from "./output/catalogue.ts";
 import { type Diagnostics, diagnose } from "./output/diagnostics.ts";
 import { type FieldName, readField } from "./output/fields.ts";
@@ -42,7 +41,7 @@ function createOcean({
   const grid = createGrid(size);
   requireNumber(planet.beta, "finite", ["planet", "beta"]);
   const modes = verticalModes(layers, requireNumber(planet.f0, "finite", ["planet", "f0"]));
-  requireMemory(memoryNeeded(grid, modes.count, precision));
+  requireRoom(grid, modes.count, precision);
   const basin = blaming(["geometry", "land"], () => createBasin(grid, land));
   const workspace = new Workspace({
     precision,
@@ -78,6 +77,7 @@ export class LayeredModel implements TimeModel {
   #courantRate = 0;
 
   constructor(options: LayeredOptions) {
+    checkOptions(options);
     const { scheme = upwind5(), stepper = sspRk3, terms = [], cfl } = options;
     const ocean = createOcean(options);
     const { space } = ocean;
@@ -103,7 +103,7 @@ export class LayeredModel implements TimeModel {
     this.#solver.solve(this.#psi, this.#q, setInitialState(ocean, this.#q, options.initial));
     this.#means = this.#solver.means.slice();
     this.#courantRate = space.courantRate(this.#psi);
-    this.notices = [...(options.notices ?? []), ...basinNotices(space.basin)];
+    this.notices = [...(options.notices ?? []), ...noticesOf(ocean, options.initial)];
   }
 
   get precision(): Precision {

@@ -1,4 +1,6 @@
-import { type Basin, landMassesOf, seasOf } from "@rossby/core";
+import { type Basin, type FieldInput, landMassesOf, pointsOf, sample, seasOf } from "@rossby/core";
+import type { Ocean } from "./ocean.ts";
+import type { InitialState } from "./options.ts";
 
 function stagnantCells(basin: Basin): number {
   let count = 0;
@@ -11,8 +13,37 @@ function stagnantCells(basin: Basin): number {
   return count;
 }
 
-/** What a mask has that the model treats in a way the user may not expect. */
-export function basinNotices(basin: Basin): string[] {
+/** Whether a field varies along the coast by more than a twentieth of its range over the sea. */
+function variesAlongCoast(basin: Basin, field: FieldInput): boolean {
+  const width = basin.grid.nx + 1;
+  const ranges = [0, 1].map(() => ({
+    low: Number.POSITIVE_INFINITY,
+    high: Number.NEGATIVE_INFINITY,
+  }));
+  for (const [n, value] of sample(field, pointsOf(basin.grid, "vertex")).entries()) {
+    const [i, j] = [n % width, Math.floor(n / width)];
+    if (
+      !(
+        basin.isWet(i, j) ||
+        basin.isWet(i - 1, j) ||
+        basin.isWet(i, j - 1) ||
+        basin.isWet(i - 1, j - 1)
+      )
+    )
+      continue;
+    const range = ranges[basin.interior[n]];
+    range.low = Math.min(range.low, value);
+    range.high = Math.max(range.high, value);
+  }
+  const [coast, sea] = ranges.map(({ low, high }) => high - low);
+  return coast > sea / 20;
+}
+
+/** What a set-up has that the model treats in a way the user may not expect. */
+export function noticesOf(
+  { space: { basin, grid, layers }, planet }: Ocean,
+  initial: InitialState = {},
+): string[] {
   const islands = landMassesOf(basin).sizes.length - 1;
   const seas = seasOf(basin).sizes.length;
   const stagnant = stagnantCells(basin);
@@ -22,5 +53,10 @@ export function basinNotices(basin: Basin): string[] {
     seas > 1 &&
       `The basin has ${seas} separate seas. They share one coastal ψ, and only their joint volume is kept.`,
     stagnant > 0 && `${stagnant} wet cell(s) lie in inlets one cell wide, where no water can move.`,
+    layers > 1 &&
+      Math.abs(planet.f0) <= (Math.abs(planet.beta) * grid.ly) / 2 &&
+      "f is zero within the box, where quasi-geostrophy does not hold. The layers are coupled through f0 alone, so weakly or not at all.",
+    (initial.psi ?? []).some((psi) => variesAlongCoast(basin, psi)) &&
+      "initial.psi varies along the coast, so it flows through it. Only its PV is kept, and the first flow differs from it.",
   ].filter((notice) => notice !== false);
 }

@@ -1,5 +1,15 @@
 import type { AdvectionScheme } from "@rossby/advection";
-import type { FieldInput, GridSize, Layers, Planet, Precision, Region } from "@rossby/core";
+import {
+  type FieldInput,
+  type GridSize,
+  InputError,
+  type KeyPath,
+  type Layers,
+  type Planet,
+  type Precision,
+  type Region,
+  requireKnownOptions,
+} from "@rossby/core";
 import type { Stepper } from "@rossby/integrators";
 import type { Term } from "./terms/term.ts";
 
@@ -33,4 +43,49 @@ export interface LayeredOptions {
   threads?: number | undefined;
   /** What the user should know about how the inputs were prepared. It joins the model's notices. */
   notices?: readonly string[] | undefined;
+}
+
+const OPTIONS = [
+  "grid",
+  "planet",
+  "layers",
+  "land",
+  "region",
+  "terms",
+  "initial",
+  "scheme",
+  "stepper",
+  "cfl",
+  "precision",
+  "threads",
+  "notices",
+] as const;
+
+function requireBindable(value: object | undefined, key: KeyPath, example: string): void {
+  if (value === undefined || (typeof value === "object" && value !== null && "bind" in value))
+    return;
+  throw new InputError(`must be a value like ${example}, not a ${typeof value}.`, { key });
+}
+
+/** Catches in plain JavaScript what the types catch in TypeScript. */
+export function checkOptions(options: LayeredOptions): void {
+  if ("wind" in options || "friction" in options) {
+    throw new InputError("Wind and friction are terms in a script.", {
+      hint: "Give terms: [wind({ … }), bottomDrag(…), viscosity(…)].",
+    });
+  }
+  requireKnownOptions(options, OPTIONS);
+  for (const name of ["grid", "planet", "layers"] as const) {
+    if (!options[name]) throw new InputError("is missing.", { key: [name] });
+  }
+  requireKnownOptions(
+    options.layers,
+    ["thickness", "reducedGravity", "surfaceGravity"],
+    ["layers"],
+  );
+  requireKnownOptions(options.initial ?? {}, ["q", "psi"], ["initial"]);
+  requireBindable(options.scheme, ["scheme"], "weno5()");
+  requireBindable(options.stepper, ["stepper"], "sspRk3");
+  for (const [n, term] of (options.terms ?? []).entries())
+    requireBindable(term, ["terms", n], "bottomDrag(1e-7)");
 }

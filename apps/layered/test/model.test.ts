@@ -185,6 +185,26 @@ test("a mask's islands, separate seas and dead inlets are announced", () => {
   expect(layeredModel(AWKWARD).notices).toEqual([]);
 });
 
+test("an equator, and a first ψ that crosses the coast, are announced", () => {
+  const noticesWith = (more) => layeredModel({ ...AWKWARD, ...more }).notices.join();
+  expect(noticesWith({ planet: { f0: 1e-6, beta: 2e-11 } })).toMatch(/f is zero within the box/);
+  expect(noticesWith({ initial: { psi: [(_, y) => -0.1 * y, 0, 0] } })).toMatch(
+    /varies along the coast/,
+  );
+  expect(noticesWith({ initial: { psi: EDDIES.q } })).toBe("");
+});
+
+test.each([
+  [{ wind: { curl: 1 } }, /are terms in a script/],
+  [{ treads: 2 }, /treads: is not a known option. Did you mean "threads"/],
+  [{ scheme: "weno5-z" }, /scheme: must be a value like weno5\(\), not a string/],
+  [{ scheme: weno5 }, /not a function/],
+  [{ terms: [bottomDrag] }, /terms\[0\]/],
+  [{ grid: { ...AWKWARD.grid, lx: "900 km" } }, /grid.lx: .* not the text "900 km"/],
+])("a script's mistake %# is named", (more, message) => {
+  expect(() => layeredModel({ ...AWKWARD, ...more })).toThrow(message);
+});
+
 describe("a case", () => {
   const CASE = `
 model: layered
@@ -231,10 +251,28 @@ time: { end: 1 day }`;
     ["grid={nx: 100000, ny: 100000, lx: 1, ly: 1}", /grid: needs about .* GB of memory/],
     ["probes=[[1000 km, 0]]", /probes\[0\]: .* outside the box/],
     ["output.fields=[vorticty]", /Did you mean "vorticity"/],
+    ["scheme=weno5", /Did you mean "weno5-js" or "weno5-z"/],
+    ["wind.stressX=10 m/s", /"10 m\/s" cannot be converted to N m-2/],
+    ["wind.stressX=a.nc", /Write { file: a.nc, variable: NAME }/],
     ["model=layerd", /model: .*Did you mean "layered"/],
   ])("is refused with %s", (change, message) =>
     expect(fromCase(CASE, [change])).rejects.toThrow(message),
   );
+
+  test.each([
+    ["0.5 dyn/cm2/m", 0.05],
+    ["3*12", 36],
+    ["1/10", 0.1],
+    ["1e-1 - 1", -0.9],
+  ])("reads the curl %s as %d", async (text, value) => {
+    const curlOf = async (curl) =>
+      advance(
+        (await fromCase(CASE, ["initial=null", `wind={curl: "${curl}"}`])).model,
+        1,
+        1e-3,
+      ).read("q");
+    expect(relativeError(await curlOf(text), await curlOf(value))).toBeLessThan(1e-12);
+  });
 
   test.each(layered.cases)(
     "built in as $name steps, and resolves to a case that resolves to itself",

@@ -78,25 +78,21 @@ function flux(
   if (scheme === UPWIND5) return upwind5Flux(transport, a, b, c, d, e, f);
 
   const forward = v128.gt<Real>(transport, splat(0));
-  const ab = v128.bitselect(sub(b, a), sub(f, e), forward);
-  const bc = v128.bitselect(sub(c, b), sub(e, d), forward);
-  const de = v128.bitselect(sub(e, d), sub(c, b), forward);
-  const cd = sub(d, c);
-  const upwinding =
-    scheme === UPWIND3
-      ? excess(scheme, ab, bc, cd, de, epsilon)
-      : mul(
-          unscale,
-          excess(
-            scheme,
-            mul(scale, add(ab, rise)),
-            mul(scale, add(bc, rise)),
-            mul(scale, add(cd, rise)),
-            mul(scale, add(de, rise)),
-            epsilon,
-          ),
-        );
-  return add(mul(transport, mul(splat(0.5), add(c, d))), mul(abs(transport), upwinding));
+  let ab = v128.bitselect(sub(b, a), sub(f, e), forward);
+  let bc = v128.bitselect(sub(c, b), sub(e, d), forward);
+  let cd = sub(d, c);
+  let de = v128.bitselect(sub(e, d), sub(c, b), forward);
+  let speed = abs(transport);
+  // A linear scheme is exact for G y and has no scale; WENO must see the total, in its own range.
+  if (scheme !== UPWIND3) {
+    ab = mul(scale, add(ab, rise));
+    bc = mul(scale, add(bc, rise));
+    cd = mul(scale, add(cd, rise));
+    de = mul(scale, add(de, rise));
+    speed = mul(unscale, speed);
+  }
+  const centred = mul(splat(0.5), add(c, d));
+  return add(mul(transport, centred), mul(speed, excess(scheme, ab, bc, cd, de, epsilon)));
 }
 
 /** Fills `out` with the fluxes through the west (zonal) or south faces of the cells in row j. @inline */
@@ -122,19 +118,8 @@ function fluxRow(
   const unscale = splat(1 / load<f64>(job.scaling + <usize>layer * 16));
   const epsilon = splat(load<f64>(job.scaling + <usize>layer * 16 + 8));
   for (let x = begin; x < end; x += VECTOR) {
-    put(
-      out + x,
-      flux(
-        scheme,
-        sub(get(right + x), get(left + x)),
-        q + x,
-        stride,
-        rise,
-        scale,
-        unscale,
-        epsilon,
-      ),
-    );
+    const transport = sub(get(right + x), get(left + x));
+    put(out + x, flux(scheme, transport, q + x, stride, rise, scale, unscale, epsilon));
   }
 
   const walls = zonal ? job.zonalWalls : job.meridionalWalls;
@@ -146,10 +131,8 @@ function fluxRow(
       const centred = mul(splat(0.5), add(get(q + x - stride), get(q + x)));
       store<Real>(out + x, firstLane(mul(transport, centred)));
     } else if (points === 3) {
-      store<Real>(
-        out + x,
-        firstLane(flux(narrowed(scheme), transport, q + x, stride, rise, scale, unscale, epsilon)),
-      );
+      const near = flux(narrowed(scheme), transport, q + x, stride, rise, scale, unscale, epsilon);
+      store<Real>(out + x, firstLane(near));
     }
   }
 }

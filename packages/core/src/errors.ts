@@ -1,3 +1,5 @@
+import { suggest } from "./suggest.ts";
+
 /** The path of a case key or an option, such as `["layers", "thickness", 1]`. */
 export type KeyPath = readonly (string | number)[];
 
@@ -63,7 +65,24 @@ export type NumberKind = keyof typeof REQUIREMENTS;
 export function requireNumber(value: number, kind: NumberKind, key: KeyPath): number {
   const [wanted, holds] = REQUIREMENTS[kind];
   if (Number.isFinite(value) && holds(value)) return value;
-  throw new InputError(`must be ${wanted}, not ${value}.`, { key });
+  const given = typeof value === "string" ? `the text "${value}"` : value;
+  throw new InputError(`must be ${wanted}, not ${given}.`, { key });
+}
+
+/** Refuses an option that is not among the `known`, which plain JavaScript would let pass unseen. */
+export function requireKnownOptions<Options extends object>(
+  options: Options,
+  known: readonly (keyof Options & string)[],
+  key: KeyPath = [],
+): void {
+  const unknown = Object.keys(options).find(
+    (name) => !known.includes(name as (typeof known)[number]),
+  );
+  if (unknown)
+    throw new InputError("is not a known option.", {
+      key: [...key, unknown],
+      hint: suggest(unknown, known),
+    });
 }
 
 export interface BlowUp {

@@ -9,6 +9,7 @@ export {
   InputError,
   type KeyPath,
   type NumberKind,
+  requireKnownOptions,
   requireNumber,
 } from "./errors.ts";
 export { Basin, createBasin } from "./grid/basin.ts";
@@ -46,6 +47,7 @@ export {
   toSource,
   type WeightedFrame,
 } from "./source.ts";
+export { suggest } from "./suggest.ts";
 export {
   days,
   formatBytes,

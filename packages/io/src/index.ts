@@ -19,5 +19,4 @@ export {
 export type { ByteSource } from "./netcdf/format.ts";
 export { readClassic } from "./netcdf/read-classic.ts";
 export type { FilePlan, VariablePlan } from "./netcdf/write-classic.ts";
-export { suggest } from "./text.ts";
 export { parseQuantity } from "./units.ts";

@@ -1,5 +1,5 @@
-import { days, hours, InputError, years } from "@rossby/core";
-import { plainSigns, suggest, toNumber, UNSIGNED_NUMBER } from "./text.ts";
+import { days, hours, InputError, suggest, years } from "@rossby/core";
+import { plainSigns, toNumber, UNSIGNED_NUMBER } from "./text.ts";
 
 /** A size in SI, then the powers of metre, second and kilogram. */
 type Unit = readonly [size: number, length: number, time: number, mass: number];
@@ -85,6 +85,18 @@ export function conversionFactor(from: string, to: string): number | undefined {
 }
 
 const QUANTITY = new RegExp(`^\\s*([-+]?${UNSIGNED_NUMBER})\\s*(.*?)\\s*$`, "s");
+
+/** Whether text is a number, with or without a known unit, and nothing else. */
+export function isQuantity(text: string): boolean {
+  const [, number, given] = QUANTITY.exec(plainSigns(text)) ?? [];
+  // Arithmetic on digits, like 3*12 or 1/10, could pass for a power of the unit 1.
+  if (number === undefined || (given !== "" && !/[a-z]/i.test(given))) return false;
+  try {
+    return Boolean(parseUnit(given));
+  } catch {
+    return false;
+  }
+}
 
 /** The value of text such as `5120 km` in the SI `units`. A bare number is in those units already. */
 export function parseQuantity(text: string, units: string): number {

@@ -111,6 +111,18 @@ describe.skipIf(!hasPython())("a field written by the NetCDF library", () => {
     expect(read(name, more)).rejects.toThrow(message),
   );
 
+  test("holds one record if asked to, and must be asked where time has no meaning", async () => {
+    const third = await read("series", { record: 3 });
+    expect(sample(third, points, days(99))[100] / pattern[100]).toBeCloseTo(3, 2);
+    await expect(read("series", { timeDependent: false })).rejects.toThrow(/Add record: last/);
+    await expect(read("series", { record: 6 })).rejects.toThrow(/from 1 to 5/);
+  });
+
+  test("is refused if it has a fill value that it does not declare", async () => {
+    const source = await read("stray");
+    expect(() => sample(source, points)).toThrow(/holds -999, which looks like a mark/);
+  });
+
   test.each(["classic", "netcdf4"])("is refused if the %s file is cut short", async (name) => {
     const bytes = readFileSync(path(`${name}.nc`));
     writeFileSync(path("short.nc"), bytes.subarray(0, bytes.length / 2));

@@ -57,6 +57,8 @@ holed[35:37, 2:4] = np.ma.masked
 write("gaps", values=holed, fill=-1e34)
 write("gaps4", "NETCDF4", values=holed, packed=True, fill=-999)
 
+write("stray", values=holed.filled(-999))
+
 months = np.arange(12)
 starts = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 write("months-360", amplitudes=months + 1,

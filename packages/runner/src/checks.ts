@@ -28,21 +28,6 @@ export interface Paper {
 }
 
 /** Gives a figure its verdict. */
-export function judge({
-  name,
-  quantity,
-  computed,
-  reference,
-  source,
-  tolerance,
-}: Omit<Check, "pass">): Check {
-  return {
-    name,
-    quantity,
-    computed,
-    reference,
-    source,
-    tolerance,
-    pass: Math.abs(computed - reference) <= tolerance,
-  };
+export function judge(figure: Omit<Check, "pass">): Check {
+  return { ...figure, pass: Math.abs(figure.computed - figure.reference) <= figure.tolerance };
 }

@@ -1,5 +1,5 @@
-import { blaming, InputError, type TimeModel } from "@rossby/core";
-import { type Dataset, suggest, validate } from "@rossby/io";
+import { blaming, formatBytes, InputError, suggest, type TimeModel } from "@rossby/core";
+import { type Dataset, validate } from "@rossby/io";
 import type * as z from "zod";
 import type { Paper } from "./checks.ts";
 import type { RunCase } from "./run-keys.ts";
@@ -73,6 +73,23 @@ export function checkOutput(
   for (const [n, [x, y]] of probes.entries()) blaming(["probes", n], () => model.probe(x, y));
 }
 
+function outputSize({ catalogue, precision }: TimeModel, fields: string[], records: number): Fact {
+  const lengthOf = (dim: string) =>
+    catalogue.axes.find(({ name }) => name === dim)?.values.length ?? 1;
+  const written = catalogue.fields.filter(({ name }) => fields.includes(name));
+  const points = written.reduce(
+    (sum, { dims }) => sum + dims.reduce((count, dim) => count * lengthOf(dim), 1),
+    0,
+  );
+  const bytes = records * points * (precision === "float64" ? 8 : 4);
+  return {
+    name: "outputBytes",
+    label: "Output",
+    value: bytes,
+    text: `${records} records, ${formatBytes(bytes)}`,
+  };
+}
+
 /** Validates a case against the definition that its key `model` names, and builds the model. */
 export async function prepareCase(
   definitions: readonly ModelDefinition[],
@@ -99,20 +116,10 @@ export async function prepareCase(
   const interval = time.end / DEFAULT_INTERVALS || 1;
   const every =
     output?.every ?? (time.step ? Math.ceil(interval / time.step - 1e-9) * time.step : interval);
-  return {
-    ...setup,
-    resolved: {
-      ...valid,
-      output: { every, fields: [...(output?.fields ?? setup.model.catalogue.defaultFields)] },
-    },
-  };
-}
-
-/** A warning if a fixed step is well beyond what the model would choose. */
-export function stepNotices(model: TimeModel, step: number | undefined): string[] {
-  const stable = model.stableStep();
-  if (step === undefined || step <= 2 * stable) return [];
-  return [
-    `time.step is ${Number((step / stable).toPrecision(2))} times the step that the model would choose, so the run may be inaccurate or blow up.`,
+  const fields = [...(output?.fields ?? setup.model.catalogue.defaultFields)];
+  const facts = [
+    ...setup.facts,
+    outputSize(setup.model, fields, Math.ceil(time.end / every - 1e-9) + 1),
   ];
+  return { ...setup, facts, resolved: { ...valid, output: { every, fields } } };
 }

@@ -1,5 +1,5 @@
-import { InputError } from "@rossby/core";
-import { CaseDocument, suggest } from "@rossby/io";
+import { InputError, suggest } from "@rossby/core";
+import { CaseDocument } from "@rossby/io";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { MODELS } from "../models.ts";

@@ -1,5 +1,4 @@
-import { formatNumber, InputError } from "@rossby/core";
-import { suggest } from "@rossby/io";
+import { formatNumber, InputError, suggest } from "@rossby/core";
 import type { Check, Paper } from "@rossby/runner";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";

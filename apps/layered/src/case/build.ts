@@ -73,7 +73,12 @@ async function initialOf(
       specs.map((spec, layer) =>
         resolveField(
           spec,
-          { key: ["initial", name, layer], units, scope: { z: middleHeight(layer), t: 0 } },
+          {
+            key: ["initial", name, layer],
+            units,
+            layer: layer + 1,
+            scope: { z: middleHeight(layer), t: 0 },
+          },
           context,
         ),
       ),

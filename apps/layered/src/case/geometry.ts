@@ -6,11 +6,10 @@ import {
   InputError,
   type Planet,
   type Region,
-  requireMemory,
 } from "@rossby/core";
 import { type FieldContext, resolveField } from "@rossby/io";
 import { cutRegion, normaliseRegion, regionSize } from "@rossby/mesh";
-import { memoryNeeded } from "../memory.ts";
+import { requireRoom } from "../memory.ts";
 import type { LayeredCase } from "./schema.ts";
 
 function sideOf({ grid, geometry }: LayeredCase, side: "lx" | "ly"): number {
@@ -36,7 +35,7 @@ export function boxOf(resolved: LayeredCase): { grid: Grid; region: Region | und
     lx: sideOf(resolved, "lx"),
     ly: sideOf(resolved, "ly"),
   });
-  requireMemory(memoryNeeded(grid, resolved.layers.thickness.length, resolved.precision));
+  requireRoom(grid, resolved.layers.thickness.length, resolved.precision);
   const region = resolved.geometry?.region;
   return { grid, region: region && normaliseRegion(region) };
 }

@@ -3,7 +3,18 @@ import type { Ocean } from "../ocean.ts";
 import { DIAGNOSTICS } from "./diagnostics.ts";
 import { FIELDS } from "./fields.ts";
 
-export function catalogueOf({ space, layers }: Ocean, region: Region | undefined): Catalogue {
+const scalar = (name: string, description: string, units: string, value: number) => ({
+  name,
+  description,
+  units,
+  dims: [],
+  values: [value],
+});
+
+export function catalogueOf(
+  { space, layers, planet }: Ocean,
+  region: Region | undefined,
+): Catalogue {
   const [cells, vertices] = [pointsOf(space.grid, "cell"), pointsOf(space.grid, "vertex")];
   const layerNumbers = Float64Array.from(layers.thickness, (_, k) => k + 1);
   const axes: Axis[] = [
@@ -60,6 +71,18 @@ export function catalogueOf({ space, layers }: Ocean, region: Region | undefined
         dims: ["layer"],
         values: layers.thickness,
       },
+      {
+        name: "reduced_gravity",
+        description: "reduced gravity at the base of the layer, 0 at the floor",
+        units: "m s-2",
+        dims: ["layer"],
+        values: [...(layers.reducedGravity ?? []), 0],
+      },
+      ...(layers.surfaceGravity
+        ? [scalar("surface_gravity", "gravity at the surface", "m s-2", layers.surfaceGravity)]
+        : []),
+      scalar("f0", "Coriolis parameter at the middle of the box", "s-1", planet.f0),
+      scalar("beta", "northward gradient of the Coriolis parameter", "m-1 s-1", planet.beta),
     ],
     fields: Object.entries(FIELDS).map(([name, { description, units }]) => ({
       name,

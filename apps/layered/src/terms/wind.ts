@@ -3,6 +3,7 @@ import {
   type FieldSource,
   InputError,
   pointsOf,
+  requireKnownOptions,
   requireNumber,
   toSource,
 } from "@rossby/core";
@@ -51,7 +52,9 @@ function stressPattern(name: "stressX" | "stressY", source: FieldSource, factor:
 }
 
 /** Wind on the top layer: ∂q/∂t = (∂τy/∂x − ∂τx/∂y) / (ρ H₁). */
-export function wind({ stressX, stressY, curl, density = SEA_WATER_DENSITY }: WindOptions): Term {
+export function wind(options: WindOptions): Term {
+  requireKnownOptions(options, ["stressX", "stressY", "curl", "density"], ["wind"]);
+  const { stressX, stressY, curl, density = SEA_WATER_DENSITY } = options;
   requireNumber(density, "positive", ["wind", "density"]);
   const hasStress = stressX !== undefined || stressY !== undefined;
   if (hasStress === (curl !== undefined)) {

@@ -14,16 +14,22 @@ export interface Block<Values> {
   readonly address: number;
 }
 
-/** Refuses a need for more bytes than WebAssembly can address or the machine has. */
-export function requireMemory(bytes: number): void {
-  const addressable = (MAX_PAGES - 1) * PAGE;
-  const limit = Math.min(addressable, machine.memory());
-  if (bytes <= limit) return;
-  const holder = limit === addressable ? "one model can address" : "this machine has";
-  throw new InputError(
-    `needs about ${formatBytes(bytes)} of memory, and ${holder} ${formatBytes(limit)}.`,
-    { key: ["grid"], hint: "Use fewer cells or layers, or precision: float32." },
-  );
+/** Refuses a need for more kernel memory than WebAssembly can address, or more in all than the machine has. */
+export function requireMemory(kernelBytes: number, otherBytes = 0): void {
+  const limits = [
+    { bytes: kernelBytes, limit: (MAX_PAGES - 1) * PAGE, holder: "one model can address" },
+    { bytes: kernelBytes + otherBytes, limit: machine.memory(), holder: "this machine has" },
+  ];
+  for (const { bytes, limit, holder } of limits) {
+    if (bytes <= limit) continue;
+    throw new InputError(
+      `needs about ${formatBytes(bytes)} of memory, and ${holder} ${formatBytes(limit)}.`,
+      {
+        key: ["grid"],
+        hint: "Use fewer cells or layers, or precision: float32.",
+      },
+    );
+  }
 }
 
 /** Hands out zeroed pieces of one shared memory. Views stay valid when it grows. */

@@ -9,7 +9,7 @@ import {
 import { formulaSource, type Scope } from "../formula/evaluate.ts";
 import { griddedSource } from "../gridded/source.ts";
 import type { Dataset } from "../netcdf/dataset.ts";
-import { parseQuantity } from "../units.ts";
+import { isQuantity, parseQuantity } from "../units.ts";
 import type { FieldSpec } from "./keys.ts";
 
 /** Where the fields of a case are read, and on what box they lie. */
@@ -30,6 +30,8 @@ export interface FieldRole {
   until?: number;
   /** Whether only "positive or not" matters. A file is then reduced to that before it is regridded. */
   mask?: boolean;
+  /** The layer that it is for, counted from 1. */
+  layer?: number;
   /** Names for formulas, besides those of the box. */
   scope?: Scope;
 }
@@ -47,14 +49,6 @@ function scopeOf({ grid: { lx, ly, dx, dy }, region }: FieldContext): Scope {
   };
 }
 
-function asQuantity(text: string, units: string): number | undefined {
-  try {
-    return parseQuantity(text, units);
-  } catch {
-    return undefined;
-  }
-}
-
 async function sourceOf(
   spec: FieldSpec,
   role: FieldRole,
@@ -62,15 +56,20 @@ async function sourceOf(
 ): Promise<FieldSource> {
   if (typeof spec === "number") return toSource(spec);
   if (typeof spec === "string") {
-    const constant = asQuantity(spec, role.units);
-    if (constant !== undefined) return toSource(constant);
+    if (isQuantity(spec)) return toSource(parseQuantity(spec, role.units));
+    if (/\.(nc4?|cdf)$/i.test(spec)) {
+      throw new InputError("looks like the name of a file.", {
+        hint: `Write { file: ${spec}, variable: NAME }.`,
+      });
+    }
     return formulaSource(spec, { ...scopeOf(context), ...role.scope }, role.until !== undefined);
   }
   const dataset = await context.open(spec.file);
   const source = griddedSource(dataset, {
     ...context,
-    variable: spec.variable,
-    repeat: spec.repeat,
+    ...spec,
+    layer: spec.layer ?? role.layer,
+    timeDependent: role.until !== undefined,
     units: role.units,
     mask: role.mask,
   });

@@ -1,7 +1,6 @@
 // The building blocks of case schemas.
-import { InputError, type NumberKind, requireNumber } from "@rossby/core";
+import { InputError, type NumberKind, requireNumber, suggest } from "@rossby/core";
 import * as z from "zod";
-import { suggest } from "../text.ts";
 import { parseQuantity } from "../units.ts";
 
 /** A mapping that refuses keys it does not know, and suggests the ones that it does. */
@@ -34,11 +33,17 @@ export function quantity(units: string, kind: NumberKind = "finite") {
     });
 }
 
+const place = z.union([z.int().min(1), z.literal("last")], {
+  error: "must be a number from 1, or last.",
+});
+
 const fileField = section({
   file: z.string(),
   variable: z.string(),
   /** Whether records that do not span a year repeat after their last. */
   repeat: z.boolean().optional(),
+  record: place.optional(),
+  layer: place.optional(),
 });
 
 /** A field: a number, a formula, or a variable in a NetCDF file. */

@@ -1,6 +1,5 @@
-import { InputError, type KeyPath } from "@rossby/core";
+import { InputError, type KeyPath, suggest } from "@rossby/core";
 import type * as z from "zod";
-import { suggest } from "../text.ts";
 
 type Issue = z.core.$ZodIssue;
 

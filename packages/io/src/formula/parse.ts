@@ -1,5 +1,6 @@
 // Formulas are parsed into a tree of known operations. They are never run as code.
-import { suggest, toNumber } from "../text.ts";
+import { suggest } from "@rossby/core";
+import { toNumber } from "../text.ts";
 import { sizeOfUnit } from "../units.ts";
 import {
   and,

@@ -2,7 +2,7 @@
 import { InputError } from "@rossby/core";
 import { type Dataset, type DatasetVariable, textAttribute } from "../netcdf/dataset.ts";
 
-export type AxisKind = "longitude" | "latitude" | "x" | "y" | "time";
+export type AxisKind = "longitude" | "latitude" | "x" | "y" | "time" | "layer";
 
 export interface FileAxis {
   kind: AxisKind;
@@ -21,6 +21,7 @@ const BY_UNITS: [RegExp, AxisKind][] = [
 const BY_NAME: [RegExp, AxisKind][] = [
   [/(^|_)lon(g|gitude)?s?(\b|_|\d)/i, "longitude"],
   [/(^|_)lat(itude)?s?(\b|_|\d)/i, "latitude"],
+  [/^layers?$/i, "layer"],
   [/time|^t$|^month/i, "time"],
   [/^x|_x(_|$)/i, "x"],
   [/^y(?!ear)|_y(_|$)/i, "y"],
@@ -53,7 +54,7 @@ function coordinateOf(dataset: Dataset, dimension: string): DatasetVariable | un
   );
 }
 
-/** The two horizontal axes of a variable, and its time axis if it has one. */
+/** The two horizontal axes of a variable, and its axes of time and layers if it has them. */
 export function axesOf(dataset: Dataset, variable: DatasetVariable) {
   const axes: FileAxis[] = [];
   const subject = `"${variable.name}" in ${dataset.label}`;
@@ -88,5 +89,6 @@ export function axesOf(dataset: Dataset, variable: DatasetVariable) {
     zonal: { ...zonal, coordinate: zonal.coordinate },
     meridional: { ...meridional, coordinate: meridional.coordinate },
     time: find("time"),
+    layer: find("layer"),
   };
 }

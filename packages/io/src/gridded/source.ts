@@ -8,7 +8,6 @@ import {
 import {
   type Dataset,
   type DatasetVariable,
-  product,
   readValues,
   requireVariable,
   textAttribute,
@@ -17,6 +16,7 @@ import { conversionFactor } from "../units.ts";
 import { axesOf, type FileAxis } from "./axes.ts";
 import { fillGaps, regridRows, sortAxis, sortLongitudes, stencilsFor } from "./regrid.ts";
 import { STEADY, timelineOf } from "./timeline.ts";
+import { readWindow, requireNoStrayFill, type Selection } from "./window.ts";
 
 export interface GriddedOptions {
   variable: string;
@@ -28,6 +28,12 @@ export interface GriddedOptions {
   units?: string | undefined;
   /** Whether records that do not span a year repeat after their last. */
   repeat?: boolean | undefined;
+  /** One record to hold for all time, counted from 1. */
+  record?: number | "last" | undefined;
+  /** Whether the field may vary in time. If not, a file with several records needs `record`. Default: true. */
+  timeDependent?: boolean | undefined;
+  /** The layer to read, counted from 1, if the variable has several. */
+  layer?: number | "last" | undefined;
   /** Whether to give 1 where the file is mostly positive, and 0 elsewhere. */
   mask?: boolean | undefined;
   /** Told of each assumption and repair. */
@@ -125,40 +131,33 @@ function axisMapper(
   };
 }
 
-interface Selection {
-  dim: number;
-  indices: number[];
-}
-
-/** The values at the chosen columns and rows of one record, with the columns varying fastest. */
-function readWindow(
-  variable: DatasetVariable,
-  columns: Selection,
-  rows: Selection,
-  record: Selection[],
-): Float64Array {
-  const start = variable.shape.map(() => 0);
-  const count = variable.shape.map(() => 1);
-  for (const { dim, indices } of [columns, rows, ...record]) {
-    start[dim] = indices.reduce((a, b) => Math.min(a, b));
-    count[dim] = indices.reduce((a, b) => Math.max(a, b)) + 1 - start[dim];
-  }
-  const values = readValues(variable, start, count);
-  const [alongRow, alongColumn] = [columns, rows].map(({ dim, indices }) => {
-    const stride = product(count.slice(dim + 1));
-    return indices.map((index) => (index - start[dim]) * stride);
+/** The one index wanted along an axis. `number` counts from 1. */
+function choose(
+  subject: string,
+  axis: FileAxis | undefined,
+  what: string,
+  number: number | "last" | undefined,
+): Selection[] {
+  const length = axis?.length ?? 1;
+  const index = number === "last" ? length - 1 : (number ?? Number.NaN) - 1;
+  if (!axis || (Number.isInteger(index) && index >= 0 && index < length))
+    return axis ? [{ dim: axis.dim, indices: [index] }] : [];
+  throw new InputError(`${subject} has ${length} ${what}s, and one of them is needed.`, {
+    hint: `Add ${what}: last, or a number from 1 to ${length}, beside the file.`,
   });
-  const width = alongRow.length;
-  return new Float64Array(width * alongColumn.length).map(
-    (_, n) => values[alongRow[n % width] + alongColumn[Math.floor(n / width)]],
-  );
 }
 
 /** A variable of a NetCDF file as a field on a model's box: unpacked, filled, regridded and put in time. */
 export function griddedSource(dataset: Dataset, options: GriddedOptions): FieldSource {
   const variable = requireVariable(dataset, options.variable);
   const subject = `"${variable.name}" in ${dataset.label}`;
-  const { zonal, meridional, time } = axesOf(dataset, variable);
+  const { zonal, meridional, ...axes } = axesOf(dataset, variable);
+  const time =
+    options.record === undefined && options.timeDependent !== false ? axes.time : undefined;
+  const fixed = [
+    ...choose(subject, axes.layer, "layer", options.layer),
+    ...(time ? [] : choose(subject, axes.time, "record", options.record)),
+  ];
   const mapX = axisMapper(subject, zonal, options.grid.lx, options);
   const mapY = axisMapper(subject, meridional, options.grid.ly, options);
   const factor = unitFactor(subject, variable, options);
@@ -175,8 +174,9 @@ export function griddedSource(dataset: Dataset, options: GriddedOptions): FieldS
           variable,
           columns,
           rows,
-          time ? [{ dim: time.dim, indices: [frame] }] : [],
+          time ? [...fixed, { dim: time.dim, indices: [frame] }] : fixed,
         );
+        requireNoStrayFill(subject, window);
         const gaps = fillGaps(window, columns.indices.length);
         if (gaps === window.length)
           throw new InputError(

@@ -1,5 +1,4 @@
-import { InputError } from "@rossby/core";
-import { suggest } from "../text.ts";
+import { InputError, suggest } from "@rossby/core";
 
 export type DataType =
   | "int8"

@@ -1,5 +1,6 @@
 export { type Checkpoint, readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
 export {
+  fileSource,
   PARTIAL,
   readText,
   reasonFor,

@@ -1,17 +1,14 @@
 // From case files to runs.
 import { existsSync } from "node:fs";
 import { dirname, join, parse, relative, resolve } from "node:path";
-import { InputError } from "@rossby/core";
-import { CaseDocument, formatCase, suggest } from "@rossby/io";
+import { InputError, suggest } from "@rossby/core";
+import { CaseDocument, formatCase } from "@rossby/io";
 import { openDataset, readText } from "@rossby/io/node";
-import {
-  type ModelDefinition,
-  type PreparedCase,
-  prepareCase,
-  stepNotices,
-} from "../definition.ts";
+import { type ModelDefinition, type PreparedCase, prepareCase } from "../definition.ts";
+import { noticesOf } from "../notices.ts";
 import type { RunCase } from "../run-keys.ts";
 import type { Summary } from "../summary.ts";
+import { digestOfFile } from "./digests.ts";
 import { FILES, requireVacant } from "./folder.ts";
 import { resume, run, withReport } from "./run.ts";
 import { type RunPlan, readSavedRun } from "./saved-run.ts";
@@ -36,6 +33,8 @@ interface Source {
 interface LoadedCase extends PreparedCase {
   notices: string[];
   seconds: number;
+  /** A digest of each file that the case has read. */
+  inputs: Record<string, string>;
 }
 
 function sourceOf(name: string, { models }: CaseOptions): Source {
@@ -59,9 +58,12 @@ async function withCase<T>(
   options: CaseOptions,
   use: (loaded: LoadedCase) => T | Promise<T>,
 ): Promise<T> {
+  const inputs: LoadedCase["inputs"] = {};
   const open = (file: string) => {
     const paths = folders.map((folder) => resolve(folder, file));
-    return openDataset(paths.find((path) => existsSync(path)) ?? paths[0]);
+    const path = paths.find((each) => existsSync(each)) ?? paths[0];
+    inputs[file] = digestOfFile(path);
+    return openDataset(path);
   };
   let prepared: PreparedCase | undefined;
   try {
@@ -71,12 +73,14 @@ async function withCase<T>(
       open,
       threads: options.threads,
     });
-    const notices = [
-      ...prepared.model.notices,
-      ...stepNotices(prepared.model, prepared.resolved.time.step),
-    ];
+    const { model, resolved } = prepared;
+    const notices = noticesOf(model, {
+      ...resolved.time,
+      until: resolved.time.end,
+      probes: resolved.probes,
+    });
     for (const notice of notices) options.onNotice?.(notice);
-    return await use({ ...prepared, notices, seconds: (performance.now() - began) / 1000 });
+    return await use({ ...prepared, notices, inputs, seconds: (performance.now() - began) / 1000 });
   } catch (error) {
     throw document.locate(error);
   } finally {
@@ -84,9 +88,9 @@ async function withCase<T>(
   }
 }
 
-function planOf(resolved: RunCase, folder: string, out: string): RunPlan {
+function planOf({ resolved, inputs }: LoadedCase, folder: string, out: string): RunPlan {
   const { time, output, probes } = resolved;
-  const origin = { resolved, folder, relativeFolder: relative(out, folder) };
+  const origin = { resolved, folder, relativeFolder: relative(out, folder), inputs };
   return {
     until: time.end,
     step: time.step,
@@ -120,7 +124,7 @@ export async function runCase(
     const title = loaded.resolved.title ?? parse(name).name;
     return run(loaded.model, {
       ...options,
-      ...planOf(loaded.resolved, source.folders[0], options.out),
+      ...planOf(loaded, source.folders[0], options.out),
       title,
       setup: loaded,
       plots: false,
@@ -132,12 +136,13 @@ export async function runCase(
 /** Refuses changes that would make the later records mean something else than the earlier ones. */
 function requireSameShape(before: RunCase, after: RunCase): void {
   const shapeOf = (resolved: RunCase) => {
-    const { grid, geometry, layers, initial } = resolved as Record<string, unknown>;
+    const { grid, geometry, planet, layers, initial } = resolved as Record<string, unknown>;
     return {
       model: resolved.model,
       precision: resolved.precision,
       grid,
       geometry,
+      planet,
       layers,
       initial,
       "output.fields": resolved.output?.fields,
@@ -157,7 +162,7 @@ function requireSameShape(before: RunCase, after: RunCase): void {
 export async function resumeCase(
   options: CaseOptions & SessionOptions & { until?: number | undefined },
 ): Promise<Summary> {
-  const { out, set: changes } = options;
+  const { out, set = [] } = options;
   const { origin, title } = readSavedRun(out).details.plan;
   if (!origin)
     throw new InputError(`${out} was run by a script, not from a case.`, {
@@ -170,11 +175,12 @@ export async function resumeCase(
   const folders = [origin.folder, resolve(out, origin.relativeFolder), resolve()];
   const summary = await withCase({ document, folders }, options, (loaded) => {
     requireSameShape(origin.resolved as RunCase, loaded.resolved);
-    const plan = planOf(
-      loaded.resolved,
-      folders.find((folder) => existsSync(folder)) ?? origin.folder,
-      out,
+    const altered = Object.keys(loaded.inputs).filter(
+      (file) => (origin.inputs[file] ?? loaded.inputs[file]) !== loaded.inputs[file],
     );
+    for (const file of altered) options.onNotice?.(`${file} has changed since the run began.`);
+    const changes = [...set, ...altered.map((file) => `${file} has other contents`)];
+    const plan = planOf(loaded, folders.find((folder) => existsSync(folder)) ?? origin.folder, out);
     return resume(loaded.model, {
       ...options,
       ...plan,

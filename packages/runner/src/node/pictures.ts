@@ -63,12 +63,13 @@ export async function drawPictures(dataset: Dataset, folder: string): Promise<Pi
       keep(FILES.animation, "The run as an animation", await animate(views[0], times)),
     );
   const { time, diagnostics } = timeSeriesOf(dataset);
+  const telling = diagnostics.filter(({ values }) => Array.from(values).some(Boolean));
   if (diagnostics.length > 0)
     pictures.curves.push(
       keep(
         FILES.curves,
         "The diagnostics against time",
-        await toPng(drawCurves(time, diagnostics)),
+        await toPng(drawCurves(time, telling.length > 0 ? telling : diagnostics)),
       ),
     );
   return pictures;

@@ -3,6 +3,7 @@ import type { Checkpoint } from "@rossby/io/node";
 import { checkOutput } from "../definition.ts";
 import { checkSchedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
+import { digestsOfConstants } from "./digests.ts";
 import { makeFolder, removeResults, requireVacant } from "./folder.ts";
 import { lockFolder } from "./lock.ts";
 import { drawReport } from "./report.ts";
@@ -59,6 +60,7 @@ export async function run(model: TimeModel, options: RunOptions): Promise<Summar
     removeResults(out);
     return {
       model: model.name,
+      constants: digestsOfConstants(model.catalogue),
       plan: planOf(options),
       records: 0,
       seconds: { setup: 0, stepping: 0, output: 0 },
@@ -67,15 +69,29 @@ export async function run(model: TimeModel, options: RunOptions): Promise<Summar
   });
 }
 
+function requireSameModel(model: TimeModel, details: RunDetails, out: string): void {
+  if (details.model !== model.name) {
+    throw new InputError(`${out} holds a run of the ${details.model} model, not ${model.name}.`);
+  }
+  const present = digestsOfConstants(model.catalogue);
+  const changed = Object.keys(details.constants).filter(
+    (name) => present[name] !== details.constants[name],
+  );
+  if (changed.length === 0) return;
+  throw new InputError(
+    `The model differs from the one that ran in ${out}, in its ${changed.join(", ")}.`,
+    {
+      hint: "Build it as it was, or start a new run.",
+    },
+  );
+}
+
 function restore(
   model: TimeModel,
   { state, details }: Checkpoint<RunDetails>,
   options: ResumeOptions,
 ): RunDetails {
-  if (details.model !== model.name)
-    throw new InputError(
-      `${options.out} holds a run of the ${details.model} model, not ${model.name}.`,
-    );
+  requireSameModel(model, details, options.out);
   const plan = planOf({ ...details.plan, ...options, until: options.until ?? details.plan.until });
   model.restore(state);
   checkSchedule(Math.max(model.time, details.latest ?? 0), plan);

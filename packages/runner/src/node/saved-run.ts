@@ -6,6 +6,16 @@ import type { Schedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
 import { FILES } from "./folder.ts";
 
+/** The case that a model was built from. */
+export interface Origin {
+  resolved: unknown;
+  /** The folder that its file names are relative to: absolute, and as seen from the output. */
+  folder: string;
+  relativeFolder: string;
+  /** A digest of each file that it read. */
+  inputs: Record<string, string>;
+}
+
 /** What a run does. A checkpoint keeps it, so that a resumed run does the same. */
 export interface RunPlan extends Schedule {
   /** Heads the report. Default: the name of the folder. */
@@ -14,13 +24,14 @@ export interface RunPlan extends Schedule {
   fields?: readonly string[] | undefined;
   /** Points (x, y) [m] at which the summary gives the final fields. */
   probes?: readonly (readonly [number, number])[] | undefined;
-  /** The case that the model was built from, and the folder that its file names are relative to. */
-  origin?: { resolved: unknown; folder: string; relativeFolder: string } | undefined;
+  origin?: Origin | undefined;
 }
 
 /** What a checkpoint holds besides the model's state. */
 export interface RunDetails {
   model: string;
+  /** A digest of each axis and constant of the model, which a resumed one must share. */
+  constants: Record<string, string>;
   plan: RunPlan;
   /** How many records of fields.nc lead up to this state. */
   records: number;

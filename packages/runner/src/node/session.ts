@@ -1,8 +1,9 @@
 import { basename, join, resolve } from "node:path";
 import type { ModelState, TimeModel } from "@rossby/core";
 import { writeAtomically, writeCheckpoint } from "@rossby/io/node";
-import { type Setup, stepNotices } from "../definition.ts";
+import type { Setup } from "../definition.ts";
 import { planFieldsFile } from "../fields-file.ts";
+import { noticesOf } from "../notices.ts";
 import { simulate } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
 import { FILES, removePartialFiles } from "./folder.ts";
@@ -52,11 +53,7 @@ export class Session {
     readonly options: SessionOptions,
   ) {
     this.#title = details.plan.title ?? basename(resolve(options.out));
-    this.#notices = [
-      ...model.notices,
-      ...stepNotices(model, details.plan.step),
-      ...details.history,
-    ];
+    this.#notices = [...noticesOf(model, details.plan), ...details.history];
   }
 
   async run(lock: Lock): Promise<Summary> {
