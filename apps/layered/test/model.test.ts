@@ -79,6 +79,13 @@ test.each([undefined, adamsBashforth])(
   },
 );
 
+test("a restored state of rest is the first one, down to the sign of zero", () => {
+  const model = layeredModel(AWKWARD);
+  const first = model.read("psi");
+  model.restore(model.save());
+  expect(model.read("psi")).toEqual(first);
+});
+
 test("a state of another shape is refused, and nothing is changed", () => {
   const model = layeredModel(BUSY);
   const before = model.save();
@@ -254,6 +261,7 @@ time: { end: 1 day }`;
     ["scheme=weno5", /Did you mean "weno5-js" or "weno5-z"/],
     ["wind.stressX=10 m/s", /"10 m\/s" cannot be converted to N m-2/],
     ["wind.stressX=a.nc", /Write { file: a.nc, variable: NAME }/],
+    ["wind.stressX=y/t", /wind.stressX: is not finite at t = 0 s/],
     ["model=layerd", /model: .*Did you mean "layered"/],
   ])("is refused with %s", (change, message) =>
     expect(fromCase(CASE, [change])).rejects.toThrow(message),

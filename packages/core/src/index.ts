@@ -44,6 +44,7 @@ export {
   type FieldSource,
   requireFinite,
   sample,
+  sumOfFrames,
   toSource,
   type WeightedFrame,
 } from "./source.ts";

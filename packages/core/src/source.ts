@@ -12,7 +12,7 @@ export interface WeightedFrame {
  * weighted sum of at most two frames, so that what is derived from a frame can be kept and reused.
  */
 export interface FieldSource {
-  /** `steady`: one frame. `records`: linear in time between frames. `continuous`: a frame for each time. */
+  /** `steady`: one frame. `records`: linear in time between frames. `continuous`: any other way. */
   readonly variation: "steady" | "records" | "continuous";
   /** The shortest time between two records [s]. */
   readonly recordSpacing?: number;
@@ -48,18 +48,24 @@ export function toSource(input: FieldInput): FieldSource {
   });
 }
 
-/** The values of a field at `points` and `time`, x varying fastest. */
-export function sample(input: FieldInput, points: Points, time = 0): Float64Array {
-  const source = toSource(input);
-  const frameValues = source.sampler(points);
-  const frames = source.framesAt(time);
-  if (frames.length === 1 && frames[0].weight === 1) return frameValues(frames[0].frame).slice();
-  const sum = new Float64Array(points.x.length * points.y.length);
-  for (const { frame, weight } of frames) {
-    const values = frameValues(frame);
+/** Σ weight · frame, as a new array. */
+export function sumOfFrames(
+  [first, ...others]: WeightedFrame[],
+  valuesOf: (frame: number) => Float64Array,
+): Float64Array {
+  const sum = valuesOf(first.frame).slice();
+  if (first.weight !== 1) for (let n = 0; n < sum.length; n++) sum[n] *= first.weight;
+  for (const { frame, weight } of others) {
+    const values = valuesOf(frame);
     for (let n = 0; n < sum.length; n++) sum[n] += weight * values[n];
   }
   return sum;
+}
+
+/** The values of a field at `points` and `time`, x varying fastest. */
+export function sample(input: FieldInput, points: Points, time = 0): Float64Array {
+  const source = toSource(input);
+  return sumOfFrames(source.framesAt(time), source.sampler(points));
 }
 
 /** Throws an input error that names the first point, among those that count, with no finite value. */

@@ -102,6 +102,14 @@ describe("a formula", () => {
     expect([source.variation, formulaSource("x").variation]).toEqual(["continuous", "steady"]);
   });
 
+  test("that is a pattern times a function of time has one frame", () => {
+    const source = formulaSource("-(x*t)*(y + 1)/(4*t^2)");
+    expect([source.framesAt(5)[0].frame, sample(source, point, 5)[0]]).toEqual([
+      0,
+      expect.closeTo(-0.4, 14),
+    ]);
+  });
+
   test("of any tokens gives a number or an input error", () => {
     const token = fc.constantFrom(
       ..."x y t 1 .5 2e3 km ( ) , + - * / ^ < == ? : and not sin max if pi".split(" "),

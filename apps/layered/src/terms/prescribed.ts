@@ -6,9 +6,12 @@ import {
   type FieldSource,
   type FieldSpace,
   type Grid,
+  InputError,
   type KeyPath,
   pointsOf,
   requireFinite,
+  sumOfFrames,
+  type WeightedFrame,
 } from "@rossby/core";
 import type { BoundTerm } from "./term.ts";
 
@@ -19,6 +22,12 @@ export interface Pattern {
   source: FieldSource;
   /** Prepares to evaluate ∂q/∂t [1/s²] on the cells of a grid. The caller may overwrite a result. */
   onCells(grid: Grid): (frame: number) => Float64Array;
+}
+
+function finiteFrames({ source, key }: Pattern, time: number): WeightedFrame[] {
+  const frames = source.framesAt(time);
+  if (frames.every(({ weight }) => Number.isFinite(weight))) return frames;
+  throw new InputError(`is not finite at t = ${time} s.`, { key });
 }
 
 /** Keeps the two latest frames of a pattern in kernel memory. */
@@ -61,7 +70,10 @@ const GREATEST_CUT = 4096;
 /** Halves a step until the pattern, on a few points, is nearly linear in time across it. */
 function continuousLimit(grid: Grid, pattern: Pattern): (time: number, step: number) => number {
   const evaluate = pattern.onCells(createGrid({ ...grid, nx: 7, ny: 9 }));
-  const at = (time: number) => evaluate(time).map((value) => (Number.isFinite(value) ? value : 0));
+  const at = (time: number) =>
+    sumOfFrames(pattern.source.framesAt(time), evaluate).map((value) =>
+      Number.isFinite(value) ? value : 0,
+    );
   const sizeOf = (values: Float64Array) => Math.max(...values.map(Math.abs));
 
   function suits(time: number, step: number, sizeAhead: number): boolean {
@@ -89,20 +101,20 @@ function continuousLimit(grid: Grid, pattern: Pattern): (time: number, step: num
 export function bindPrescribed(space: FieldSpace, layer: number, patterns: Pattern[]): BoundTerm {
   const parts = patterns.map((pattern) => ({
     source: pattern.source,
+    framesAt: (time: number) => finiteFrames(pattern, time),
     fieldOf: frameCache(space, pattern),
     limit:
       pattern.source.variation === "continuous" ? continuousLimit(space.grid, pattern) : undefined,
   }));
   // Evaluating now reports a faulty field before the run begins.
-  for (const { source, fieldOf } of parts)
-    for (const { frame } of source.framesAt(0)) fieldOf(frame);
+  for (const { framesAt, fieldOf } of parts) for (const { frame } of framesAt(0)) fieldOf(frame);
 
   return {
     addTo(tendency, { time }) {
       const weights = [1];
       const fields = [tendency.layer(layer)];
-      for (const { source, fieldOf } of parts) {
-        for (const { frame, weight } of source.framesAt(time)) {
+      for (const { framesAt, fieldOf } of parts) {
+        for (const { frame, weight } of framesAt(time)) {
           weights.push(weight);
           fields.push(fieldOf(frame));
         }
@@ -115,10 +127,13 @@ export function bindPrescribed(space: FieldSpace, layer: number, patterns: Patte
       for (const { source, fieldOf, limit } of parts) {
         const sizes = source
           .framesAt(time)
-          .map(({ frame }) => space.largestMagnitude(fieldOf(frame)));
+          .map(({ frame, weight }) => Math.abs(weight) * space.largestMagnitude(fieldOf(frame)));
         step = Math.min(
           step,
-          accelerationLimit(space.grid, Math.max(...sizes)),
+          accelerationLimit(
+            space.grid,
+            sizes.reduce((a, b) => a + b),
+          ),
           (source.recordSpacing ?? step * 4) / 4,
         );
         step = limit?.(time, step) ?? step;

@@ -1,4 +1,5 @@
 import type { Workspace } from "../compute/workspace.ts";
+import { runsOf } from "./runs.ts";
 
 /**
  * Stores for each row a list of (column, detail) pairs, which is how kernels learn of the few
@@ -30,13 +31,7 @@ export function storeZeroRuns(
   padded = width,
 ): number {
   return storeRowList(workspace, mask.length / width, (j, add) => {
-    const row = mask.subarray(j * width, (j + 1) * width);
-    const next = (value: number, from: number) => {
-      const found = row.indexOf(value, from);
-      return found < 0 ? width : found;
-    };
-    for (let begin = next(0, 0); begin < width; begin = next(0, next(1, begin)))
-      add(begin, next(1, begin));
+    for (const { begin, end } of runsOf(mask, width, j, 0)) add(begin, end);
     if (padded > width) add(width, padded);
   });
 }

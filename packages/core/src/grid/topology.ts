@@ -1,4 +1,5 @@
 import type { Basin } from "./basin.ts";
+import { runsOf } from "./runs.ts";
 
 /** The connected parts of a set of grid points. */
 export interface Parts {
@@ -7,33 +8,28 @@ export interface Parts {
   sizes: number[];
 }
 
-/** Groups the points of a `width`-wide array that have one value and are joined through their sides. */
-function connectedParts(points: Uint8Array, width: number, value: number): Parts {
-  const labels = new Int32Array(points.length).fill(-1);
+/** Groups the points of a `width`-wide mask that have one value and are joined through their sides. */
+function connectedParts(mask: Uint8Array, width: number, value: 0 | 1): Parts {
+  const rows = Array.from({ length: mask.length / width }, (_, j) =>
+    runsOf(mask, width, j, value).map(({ begin, end }) => ({ begin, end, j, seen: false })),
+  );
+  const labels = new Int32Array(mask.length).fill(-1);
   const sizes: number[] = [];
-  const isNew = (n: number) => points[n] === value && labels[n] < 0;
-
-  /** Labels the run of a row that holds `seed`, and queues the runs beside it. Returns its length. */
-  function fillRun(seed: number, pending: number[]): number {
-    const rowStart = seed - (seed % width);
-    let [begin, end] = [seed, seed];
-    while (begin > rowStart && points[begin - 1] === value) begin--;
-    while (end < rowStart + width && points[end] === value) end++;
-    labels.fill(sizes.length, begin, end);
-    for (const shift of [-width, width]) {
-      for (let n = Math.max(begin + shift, 0); n < Math.min(end + shift, points.length); n++) {
-        if (isNew(n) && (n === begin + shift || points[n - 1] !== value)) pending.push(n);
-      }
-    }
-    return end - begin;
-  }
-
-  for (let seed = 0; seed < points.length; seed++) {
-    if (!isNew(seed)) continue;
+  for (const seed of rows.flat()) {
+    if (seed.seen) continue;
+    seed.seen = true;
     const pending = [seed];
     let size = 0;
-    for (let n = pending.pop(); n !== undefined; n = pending.pop())
-      if (isNew(n)) size += fillRun(n, pending);
+    for (let run = pending.pop(); run; run = pending.pop()) {
+      const { begin, end, j } = run;
+      labels.fill(sizes.length, j * width + begin, j * width + end);
+      size += end - begin;
+      for (const other of (rows[j - 1] ?? []).concat(rows[j + 1] ?? [])) {
+        if (other.seen || other.begin >= end || other.end <= begin) continue;
+        other.seen = true;
+        pending.push(other);
+      }
+    }
     sizes.push(size);
   }
   return { labels, sizes };

@@ -1,7 +1,7 @@
 // A formula is evaluated on a whole grid at once. Each part of it is computed only along the
 // axes on which it depends, and only again if it depends on time.
 import { analyticSource, type FieldSource, type Points } from "@rossby/core";
-import type { Operation } from "./operations.ts";
+import { divide, multiply, negate, type Operation } from "./operations.ts";
 import { type Expression, parseFormula } from "./parse.ts";
 
 /** The names that a formula may use besides x and y: constants, or formulas in the other names. */
@@ -61,6 +61,61 @@ function valuesOf(
   return apply(expression.operation, operands, width, height);
 }
 
+type Evaluator = (expression: Expression, points: Points) => Values;
+
+function evaluatorIn(scope: Scope, names: readonly string[]): Evaluator {
+  return function evaluate(expression, points) {
+    return valuesOf(expression, points, (name) => {
+      if (name === "x") return { data: points.x, strideX: 1, strideY: 0 };
+      if (name === "y") return { data: points.y, strideX: 0, strideY: 1 };
+      const meaning = scope[name];
+      if (typeof meaning === "number") return uniform(meaning);
+      if (typeof meaning === "string") return evaluate(parseFormula(meaning, names), points);
+      const clock = uniform(0);
+      return { ...clock, update: (time) => clock.data.fill(time) };
+    });
+  };
+}
+
+const ONE: Expression = { kind: "number", value: 1 };
+/** Enough points to show on which axes an expression depends. */
+const CORNERS = { x: Float64Array.of(0, 1), y: Float64Array.of(0, 1) };
+
+/** Splits a product into a steady pattern and an amplitude that depends on time alone, if it can. */
+function separate(
+  expression: Expression,
+  evaluate: Evaluator,
+): [pattern: Expression, amplitude: Expression] | undefined {
+  const { data, update } = evaluate(expression, CORNERS);
+  if (!update) return [expression, ONE];
+  if (data.length === 1) return [ONE, expression];
+  if (expression.kind !== "call" || ![multiply, divide, negate].includes(expression.operation))
+    return undefined;
+
+  const parts = expression.operands.map((operand) => separate(operand, evaluate));
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  const [pattern, amplitude] = [0, 1].map((n) => ({
+    ...expression,
+    operands: parts.map((part) => part[n]),
+  }));
+  return [pattern, expression.operation === negate ? parts[0][1] : amplitude];
+}
+
+function samplerOf(expression: Expression, evaluate: Evaluator): FieldSource["sampler"] {
+  return (points) => {
+    const values = evaluate(expression, points);
+    const [width, height] = [points.x.length, points.y.length];
+    const { data, update } =
+      values.data.length === width * height
+        ? values
+        : apply((value) => value, [values], width, height);
+    return (time) => {
+      update?.(time);
+      return data;
+    };
+  };
+}
+
 /** The field that a formula in x, y [m] and, if `timeDependent`, t [s] describes. */
 export function formulaSource(
   formula: string,
@@ -69,29 +124,16 @@ export function formulaSource(
 ): FieldSource {
   const names = ["x", "y", ...(timeDependent ? ["t"] : []), ...Object.keys(scope)];
   const expression = parseFormula(formula, names);
+  const evaluate = evaluatorIn(scope, names);
+  const [pattern, amplitude] = separate(expression, evaluate) ?? [];
+  if (!pattern || !amplitude) return analyticSource(true, samplerOf(expression, evaluate));
+  if (amplitude === ONE) return analyticSource(false, samplerOf(expression, evaluate));
 
-  function evaluate(points: Points): Values {
-    const lookUp = (name: string): Values => {
-      if (name === "x") return { data: points.x, strideX: 1, strideY: 0 };
-      if (name === "y") return { data: points.y, strideX: 0, strideY: 1 };
-      const meaning = scope[name];
-      if (typeof meaning === "number") return uniform(meaning);
-      if (typeof meaning === "string")
-        return valuesOf(parseFormula(meaning, names), points, lookUp);
-      const clock = uniform(0);
-      return { ...clock, update: (time) => clock.data.fill(time) };
-    };
-    const values = valuesOf(expression, points, lookUp);
-    const whole = values.data.length === points.x.length * points.y.length;
-    return whole ? values : apply((value) => value, [values], points.x.length, points.y.length);
-  }
-
-  const origin = new Float64Array(1);
-  return analyticSource(evaluate({ x: origin, y: origin }).update !== undefined, (points) => {
-    const { data, update } = evaluate(points);
-    return (time) => {
-      update?.(time);
-      return data;
-    };
-  });
+  // A seasonal cycle is usually such a product, and then costs no more than a steady field.
+  const amplitudeAt = samplerOf(amplitude, evaluate)(CORNERS);
+  return {
+    variation: "continuous",
+    framesAt: (time) => [{ frame: 0, weight: amplitudeAt(time)[0] }],
+    sampler: samplerOf(pattern, evaluate),
+  };
 }

@@ -11,6 +11,8 @@ const comparison =
   (a, b) =>
     Number.isNaN(a) || Number.isNaN(b) ? Number.NaN : Number(holds(a, b));
 
+export const multiply: Operation = (a, b) => a * b;
+export const divide: Operation = (a, b) => a / b;
 export const negate: Operation = (a) => -a;
 export const not: Operation = (a) => conditional(a, 0, 1);
 export const and: Operation = (a, b) => conditional(a, conditional(b, 1, 0), 0);
@@ -32,8 +34,8 @@ export const OPERATORS = new Map<string, [number, Operation]>([
   ["!=", [COMPARISON, comparison((a, b) => a !== b)]],
   ["+", [5, (a, b) => a + b]],
   ["-", [5, (a, b) => a - b]],
-  ["*", [6, (a, b) => a * b]],
-  ["/", [6, (a, b) => a / b]],
+  ["*", [6, multiply]],
+  ["/", [6, divide]],
   ["%", [6, modulo]],
   ["^", [POWER, (a, b) => a ** b]],
 ]);

@@ -15,12 +15,14 @@ export interface CoastPoint {
 
 /** The vertices off the box's edge that are not interior but have an interior neighbour, by rows. */
 export function coastPoints(basin: Basin): CoastPoint[] {
+  const { interior } = basin;
+  const row = basin.grid.nx + 1;
   const points: CoastPoint[] = [];
   for (let j = 1; j < basin.grid.ny; j++) {
-    for (let i = 1; i < basin.grid.nx; i++) {
-      if (basin.isInterior(i, j)) continue;
-      const zonal = basin.isInterior(i - 1, j) || basin.isInterior(i + 1, j);
-      if (zonal || basin.isInterior(i, j - 1) || basin.isInterior(i, j + 1)) points.push({ i, j });
+    for (let i = 1, at = j * row + 1; i < basin.grid.nx; i++, at++) {
+      const touchesSea =
+        interior[at - 1] | interior[at + 1] | interior[at - row] | interior[at + row];
+      if (touchesSea > interior[at]) points.push({ i, j });
     }
   }
   return points;
@@ -39,9 +41,11 @@ function periodicResponse({ nx, ny }: Grid, rates: Float64Array, reach: number):
   const cosines = new Float64Array(4 * nx);
   // The transform of a real, even sequence is real, so two rows share one.
   for (let b = 0; b <= Math.min(ny, reach); b += 2) {
+    even.fill(0);
     for (let part = 0; part < 2; part++) {
       const rows = Math.min(b + part, ny);
-      for (let k = 1; k < nx; k++) {
+      // Shorter waves fade sooner.
+      for (let k = 1; k < nx && rows * rates[k] <= reach * rates[1]; k++) {
         const response =
           scale[k] * (Math.exp(-rows * rates[k]) + Math.exp((rows - 2 * ny) * rates[k]));
         even[2 * k + part] = response;
