@@ -64,7 +64,7 @@ function valuesOf(
 type Evaluator = (expression: Expression, points: Points) => Values;
 
 function evaluatorIn(scope: Scope, names: readonly string[]): Evaluator {
-  return function evaluate(expression, points) {
+  return function evaluate(expression, points): Values {
     return valuesOf(expression, points, (name) => {
       if (name === "x") return { data: points.x, strideX: 1, strideY: 0 };
       if (name === "y") return { data: points.y, strideX: 0, strideY: 1 };
