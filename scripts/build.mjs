@@ -2,8 +2,8 @@
 // returns at once when nothing has changed since the last time.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -45,17 +45,51 @@ function pnpm(...args) {
   process.exit(1);
 }
 
+function isAlive(pid) {
+  try {
+    return pid > 0 && process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Builds take turns: pnpm packs several packages at once, and each asks for one. */
+function takeTurn() {
+  const lock = join(root, ".turbo", "building");
+  mkdirSync(dirname(lock), { recursive: true });
+  for (;;) {
+    try {
+      writeFileSync(lock, String(process.pid), { flag: "wx" });
+      return () => rmSync(lock, { force: true });
+    } catch (error) {
+      if (error.code !== "EEXIST") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+      if (existsSync(lock) && !isAlive(Number(readFileSync(lock, "utf8"))))
+        rmSync(lock, { force: true });
+    }
+  }
+}
+
+/** What the last build did, if it was of these sources. */
+function builtTasks(current) {
+  if (!existsSync(stamp) || !existsSync(join(root, "dist", "bin.js"))) return undefined;
+  const last = JSON.parse(readFileSync(stamp, "utf8"));
+  return last.fingerprint === current ? last.tasks : undefined;
+}
+
 /** Makes sure that the turbo `tasks` have run on the sources as they are now. */
 export function build(tasks) {
   const current = fingerprint();
-  const stamped = existsSync(stamp) && existsSync(join(root, "dist", "bin.js"));
-  const last = stamped ? JSON.parse(readFileSync(stamp, "utf8")) : {};
-  if (last.fingerprint === current && tasks.every((task) => last.tasks.includes(task))) return;
+  const isDone = () => tasks.every((task) => builtTasks(current)?.includes(task));
+  if (isDone()) return;
 
-  console.error("Setting Rossby up. The first time takes about a minute.");
-  if (last.fingerprint !== current) {
-    pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false");
+  const endTurn = takeTurn();
+  if (!isDone()) {
+    console.error("Setting Rossby up. The first time takes about a minute.");
+    if (!builtTasks(current))
+      pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false");
+    pnpm("exec", "turbo", "run", ...tasks, "--output-logs=errors-only");
+    writeFileSync(stamp, JSON.stringify({ fingerprint: current, tasks }));
   }
-  pnpm("exec", "turbo", "run", ...tasks, "--output-logs=errors-only");
-  writeFileSync(stamp, JSON.stringify({ fingerprint: current, tasks }));
+  endTurn();
 }

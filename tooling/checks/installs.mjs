@@ -61,6 +61,16 @@ execute(
 const project = createProject(join(scratch, "packages"), ...tarballs(/^rossby-[a-z].*tgz$/));
 tryOut(project, GYRE);
 
+console.log("A method with nothing but its own dependencies");
+const solver = createProject(
+  join(scratch, "solver"),
+  ...tarballs(/^rossby-(core|linalg|spectral)-.*tgz$/),
+);
+compile(solver, {
+  disc: samplesOf("docs/library.md").findLast(({ language }) => language === "ts").code,
+});
+assert.ok(Math.abs(Number(execute(solver, "node", "disc.js")) + 0.25) < 0.005);
+
 console.log("The samples in the docs");
 runSamples(project);
 rmSync(scratch, { recursive: true });
