@@ -262,6 +262,8 @@ time: { end: 1 day }`;
     ["wind.stressX=10 m/s", /"10 m\/s" cannot be converted to N m-2/],
     ["wind.stressX=a.nc", /Write { file: a.nc, variable: NAME }/],
     ["wind.stressX=y/t", /wind.stressX: is not finite at t = 0 s/],
+    ["friction.walls=partial-slip", /Partial slip is { slipLength/],
+    ["precision=double", /The choices are: float64, float32.$/],
     ["model=layerd", /model: .*Did you mean "layered"/],
   ])("is refused with %s", (change, message) =>
     expect(fromCase(CASE, [change])).rejects.toThrow(message),

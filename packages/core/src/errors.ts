@@ -4,7 +4,7 @@ import { suggest } from "./suggest.ts";
 export type KeyPath = readonly (string | number)[];
 
 /** `layers.thickness[1]` for `["layers", "thickness", 1]`. */
-export function formatKey(key: KeyPath): string {
+function formatKey(key: KeyPath): string {
   const parts = key.map((part) => (typeof part === "number" ? `[${part}]` : `.${part}`));
   return parts.join("").replace(/^\./, "");
 }

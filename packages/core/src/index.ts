@@ -5,7 +5,6 @@ export { threadsFor, Workspace, type WorkspaceOptions } from "./compute/workspac
 export {
   BlowUpError,
   blaming,
-  formatKey,
   InputError,
   type KeyPath,
   type NumberKind,

@@ -11,7 +11,6 @@ export {
   type Dataset,
   type DatasetVariable,
   DEFAULT_FILL,
-  numberAttribute,
   readValues,
   requireVariable,
   textAttribute,

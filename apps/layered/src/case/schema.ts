@@ -22,7 +22,7 @@ const scheme = z.union(
 );
 
 const slipChoices = [
-  z.enum(["free-slip", "no-slip"]),
+  z.enum(["free-slip", "no-slip"], { error: "Partial slip is { slipLength: 50 km }." }),
   section({ slipLength: quantity("m", "nonNegative") }),
 ] as const;
 const slipError = { error: "must be free-slip, no-slip, or { slipLength } for partial slip." };

@@ -46,7 +46,7 @@ function describe(issue: Issue, value: unknown): string {
     case "invalid_type":
       return `must be ${KINDS[issue.expected] ?? issue.expected}, not ${value === null ? "empty" : shown}.`;
     case "invalid_value":
-      return `cannot be ${shown}. ${suggest(String(value), issue.values.map(String))}`;
+      return `cannot be ${shown}. ${suggest(String(value), issue.values.map(String))} ${issue.message}`.trim();
     case "too_small":
       return Array.isArray(value)
         ? `needs at least ${issue.minimum} item(s).`
@@ -62,7 +62,10 @@ function describe(issue: Issue, value: unknown): string {
 
 /** Returns what a schema makes of a value, or throws an input error that names the key at fault. */
 export function validate<Output>(schema: z.ZodType<Output>, value: unknown): Output {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, {
+    // A list of choices then has a message only if its schema adds a hint.
+    error: ({ code }) => (code === "invalid_value" ? " " : undefined),
+  });
   if (result.success) return result.data;
 
   const issues = result.error.issues.flatMap((issue) => withoutUnions(issue, value));

@@ -6,7 +6,6 @@ export {
   reasonFor,
   WriteError,
   writeAtomically,
-  writeDurably,
 } from "./files.ts";
 export { openDataset, readField } from "./open.ts";
 export { RecordFile } from "./record-file.ts";

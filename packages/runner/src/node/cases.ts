@@ -10,9 +10,9 @@ import type { RunCase } from "../run-keys.ts";
 import type { Summary } from "../summary.ts";
 import { digestOfFile } from "./digests.ts";
 import { FILES, requireVacant } from "./folder.ts";
+import type { LegOptions } from "./leg.ts";
 import { resume, run, withReport } from "./run.ts";
 import { type RunPlan, readSavedRun } from "./saved-run.ts";
-import type { SessionOptions } from "./session.ts";
 
 export interface CaseOptions {
   /** The models that a case may name. */
@@ -116,7 +116,7 @@ export async function checkCase(
 /** Runs a case, given as a built-in name or a path. Its model is let go before the figures are drawn. */
 export async function runCase(
   name: string,
-  options: CaseOptions & SessionOptions & { force?: boolean | undefined },
+  options: CaseOptions & LegOptions & { force?: boolean | undefined },
 ): Promise<Summary> {
   const source = sourceOf(name, options);
   requireVacant(options.out, options.force);
@@ -160,7 +160,7 @@ function requireSameShape(before: RunCase, after: RunCase): void {
 
 /** Goes on with the run of a case from its last checkpoint, perhaps with changes to the case. */
 export async function resumeCase(
-  options: CaseOptions & SessionOptions & { until?: number | undefined },
+  options: CaseOptions & LegOptions & { until?: number | undefined },
 ): Promise<Summary> {
   const { out, set = [] } = options;
   const { origin, title } = readSavedRun(out).details.plan;

@@ -5,19 +5,19 @@ import { checkSchedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
 import { digestsOfConstants } from "./digests.ts";
 import { makeFolder, removeResults, requireVacant } from "./folder.ts";
+import { Leg, type LegOptions } from "./leg.ts";
 import { lockFolder } from "./lock.ts";
 import { drawReport } from "./report.ts";
 import { type RunDetails, type RunPlan, readSavedRun, requireCheckpoint } from "./saved-run.ts";
-import { Session, type SessionOptions } from "./session.ts";
 
-export interface RunOptions extends RunPlan, SessionOptions {
+export interface RunOptions extends RunPlan, LegOptions {
   /** Whether to overwrite a result that the folder already holds. */
   force?: boolean | undefined;
 }
 
 export interface ResumeOptions
   extends Partial<Pick<RunPlan, "until" | "step" | "every" | "probes" | "title" | "origin">>,
-    SessionOptions {
+    LegOptions {
   /** What differs from the earlier part of the run, for the summary's notices. */
   changes?: readonly string[] | undefined;
 }
@@ -29,21 +29,21 @@ function planOf({ until, step, every, title, fields, probes, origin }: RunPlan):
 /** Draws the report of a completed run, unless the options say not to. */
 export async function withReport(
   summary: Summary,
-  { out, plots = true }: SessionOptions,
+  { out, plots = true }: LegOptions,
 ): Promise<Summary> {
   if (summary.status === "completed" && plots) await drawReport(out);
   return summary;
 }
 
-/** Runs a session while holding the folder's lock. `begin` readies the folder and the model. */
+/** Runs one leg while holding the folder's lock. `begin` readies the folder and the model. */
 async function runLocked(
   model: TimeModel,
-  options: SessionOptions,
+  options: LegOptions,
   begin: () => RunDetails,
 ): Promise<Summary> {
   const lock = lockFolder(options.out);
   try {
-    return await withReport(await new Session(model, begin(), options).run(lock), options);
+    return await withReport(await new Leg(model, begin(), options).run(lock), options);
   } finally {
     lock.release();
   }

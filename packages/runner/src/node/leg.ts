@@ -19,7 +19,7 @@ export interface Progress {
   steps: number;
 }
 
-export interface SessionOptions {
+export interface LegOptions {
   /** The folder of the output. */
   out: string;
   /** Whether to draw the figures and the report at the end. Default: true. */
@@ -39,7 +39,7 @@ function checkpointInterval(elapsed: number, cost: number): number {
 }
 
 /** One stretch of a run, from its start or a checkpoint until it ends or is stopped. */
-export class Session {
+export class Leg {
   readonly #title: string;
   readonly #notices: string[];
   readonly #began = now();
@@ -50,7 +50,7 @@ export class Session {
   constructor(
     readonly model: TimeModel,
     readonly details: RunDetails,
-    readonly options: SessionOptions,
+    readonly options: LegOptions,
   ) {
     this.#title = details.plan.title ?? basename(resolve(options.out));
     this.#notices = [...noticesOf(model, details.plan), ...details.history];
