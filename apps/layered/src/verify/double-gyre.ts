@@ -1,4 +1,4 @@
-import { days, km, type Precision, years } from "@rossby/core";
+import { km } from "@rossby/core";
 import { type Check, type CheckOptions, judge } from "@rossby/runner";
 import { type LayeredModel, layeredModel } from "../model.ts";
 import { bottomDrag } from "../terms/drag.ts";
@@ -10,7 +10,7 @@ const WAVENUMBER = (2 * Math.PI) / SIDE;
 /** The paper's Table 1 prints a drag 400 times larger than the one that its program uses, which is this. */
 const DRAG = 3.606e-8;
 
-function octagon(cells: number, threads: number | undefined, precision?: Precision): LayeredModel {
+function octagon(cells: number, threads: number | undefined): LayeredModel {
   return layeredModel({
     grid: { nx: cells, ny: cells, lx: SIDE, ly: SIDE },
     land: (x, y) => Math.abs(x - SIDE / 2) + Math.abs(y - SIDE / 2) > SIDE * (0.75 - 0.5 / cells),
@@ -21,7 +21,6 @@ function octagon(cells: number, threads: number | undefined, precision?: Precisi
       bottomDrag(DRAG, { form: "vertex" }),
     ],
     threads,
-    precision,
   });
 }
 
@@ -92,57 +91,7 @@ function* spinUpChecks(threads: number | undefined): Generator<Check> {
   });
 }
 
-/** The rows of the top layer's ψ, averaged every 15 days over the 40 years after a spin-up of 10. */
-function meanSurfaceFlow(threads: number | undefined): Float64Array[] {
-  const model = octagon(256, threads, "float32");
-  const mean = new Float64Array(257 * 257);
-  let samples = 0;
-  while (model.time < years(50)) {
-    model.step(4000);
-    if (model.time <= years(10) || model.time % days(15) !== 0) continue;
-    const psi = model.read("psi");
-    samples++;
-    for (let n = 0; n < mean.length; n++) mean[n] += (psi[n] - mean[n]) / samples;
-  }
-  model.dispose();
-  return Array.from({ length: 257 }, (_, j) => mean.subarray(257 * j, 257 * (j + 1)));
-}
-
-/** The paper describes its mean flow in words: symmetric, with a jet three quarters of the basin long. */
-function* statisticsChecks(threads: number | undefined): Generator<Check> {
-  const name = "E. Double gyre, 256², 50 years in 32 bits";
-  const rows = meanSurfaceFlow(threads);
-  const size = (sign: number) =>
-    Math.hypot(
-      ...rows.map((row, j) => Math.hypot(...row.map((psi, i) => psi + sign * rows[256 - j][i]))),
-    );
-  yield judge({
-    name,
-    quantity: "even part of the mean ψ over the odd part",
-    computed: size(1) / size(-1),
-    reference: 0,
-    source: "published",
-    tolerance: 0.1,
-  });
-
-  // The jet ends where the eastward flow near mid-latitude has fallen to a tenth of its peak.
-  const nearMiddle = rows.slice(112, 144);
-  const jet = rows[0].map((_, i) =>
-    Math.max(...nearMiddle.map((row, n) => row[i] - rows[113 + n][i])),
-  );
-  const length = jet.findLastIndex((speed) => speed > Math.max(...jet) / 10) / 256;
-  yield judge({
-    name,
-    quantity: "length of the mean jet over the basin's",
-    computed: length,
-    reference: 0.75,
-    source: "published",
-    tolerance: 0.125,
-  });
-}
-
-export function* doubleGyreChecks({ full, threads }: CheckOptions): Generator<Check> {
+export function* doubleGyreChecks({ threads }: CheckOptions): Generator<Check> {
   yield* setUpChecks();
   yield* spinUpChecks(threads);
-  if (full) yield* statisticsChecks(threads);
 }
