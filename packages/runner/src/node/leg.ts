@@ -33,7 +33,7 @@ export interface LegOptions {
 
 const now = () => performance.now() / 1000;
 
-/** A kill costs at most a tenth of the work so far, or five minutes, and checkpoints at most 2% of the time. */
+/** A tenth of the time so far, from 1 s to 5 min; longer if checkpoints would take over 2% of the time. */
 function checkpointInterval(elapsed: number, cost: number): number {
   return Math.max(Math.min(Math.max(elapsed / 10, 1), 300), 50 * cost);
 }
