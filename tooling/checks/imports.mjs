@@ -12,7 +12,17 @@ const TIERS = [
   ["spectral", "advection", "vertical", "fem", "meshfree", "continuation"],
   ["io", "plot"],
   ["runner"],
-  ["layered", "stability", "stationary", "thermohaline"],
+  [
+    "layered",
+    "stability",
+    "stationary",
+    "thermohaline",
+    "barotropic",
+    "shallow-water",
+    "gas-dynamics",
+    "atmosphere",
+  ],
+  ["coupled"],
   ["cli"],
 ];
 
