@@ -1,4 +1,4 @@
-import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { requireKnownOptions, requireNumber, SEA_WATER_DENSITY } from "@rossby/core";
 
 /** What turns heat into buoyancy. */
 export interface Water {
@@ -12,7 +12,11 @@ export interface Water {
 
 export type WaterOptions = { [Name in keyof Water]?: number | undefined };
 
-export const SEA_WATER: Water = { density: 1025, thermalExpansion: 2e-4, heatCapacity: 4000 };
+export const SEA_WATER: Water = {
+  density: SEA_WATER_DENSITY,
+  thermalExpansion: 2e-4,
+  heatCapacity: 4000,
+};
 
 /** [m/s²] */
 export const GRAVITY = 9.81;

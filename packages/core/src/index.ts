@@ -64,7 +64,7 @@ export type {
   Variable,
 } from "./model.ts";
 export { type Parts, restoreParts, saveParts } from "./parts.ts";
-export { betaPlane, EARTH_RADIUS, type Planet, type Region } from "./planet.ts";
+export { betaPlane, EARTH_RADIUS, type Planet, type Region, SEA_WATER_DENSITY } from "./planet.ts";
 export { seededRandom } from "./random.ts";
 export {
   analyticSource,

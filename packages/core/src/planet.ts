@@ -3,6 +3,9 @@ export const EARTH_RADIUS = 6.371e6;
 /** The Earth's rate of rotation [1/s]. */
 const EARTH_ROTATION = 7.2921e-5;
 
+/** [kg/m³] */
+export const SEA_WATER_DENSITY = 1025;
+
 /** The Coriolis parameter f = f0 + β (y − ly/2). */
 export interface Planet {
   /** [1/s] */

@@ -31,3 +31,54 @@ export interface Paper {
 export function judge(figure: Omit<Check, "pass">): Check {
   return { ...figure, pass: Math.abs(figure.computed - figure.reference) <= figure.tolerance };
 }
+
+type Source = Check["source"];
+
+/** The ways to judge the figures of one test. */
+export function checksOf(name: string) {
+  const near = (
+    quantity: string,
+    computed: number,
+    reference: number,
+    source: Source,
+    tolerance: number,
+  ) => judge({ name, quantity, computed, reference, source, tolerance });
+  return {
+    near,
+    within: (
+      share: number,
+      quantity: string,
+      computed: number,
+      reference: number,
+      source: Source,
+    ) => near(quantity, computed, reference, source, share * Math.abs(reference)),
+    /** A count or an error passes from zero to `most`. */
+    atMost: (
+      most: number,
+      quantity: string,
+      computed: number,
+      reference: number,
+      source: Source = "published",
+    ): Check => ({
+      ...near(
+        `${quantity}, at most ${most}`,
+        computed,
+        reference,
+        source,
+        Math.max(most - reference, reference),
+      ),
+      pass: computed <= most,
+    }),
+    /** An order or a gain passes from `least` upwards. */
+    atLeast: (
+      least: number,
+      quantity: string,
+      computed: number,
+      reference: number,
+      source: Source,
+    ): Check => ({
+      ...near(`${quantity}, at least ${least}`, computed, reference, source, reference - least),
+      pass: computed >= least,
+    }),
+  };
+}

@@ -1,5 +1,6 @@
 export type { Analysis, AnalysisName, Answer } from "./analysis.ts";
-export { type Check, type CheckOptions, judge, type Paper } from "./checks.ts";
+export { boxFrom, coastKeys, coastOf, gridKey, planetOf } from "./basin-keys.ts";
+export { type Check, type CheckOptions, checksOf, judge, type Paper } from "./checks.ts";
 export { type ColumnContext, columnKey, columnOf, wavenumberKeys } from "./column-key.ts";
 export {
   type BuiltInCase,
@@ -11,9 +12,17 @@ export {
   requireUnchanged,
   type Setup,
 } from "./definition.ts";
+export { boundaryLayerFacts, boxFacts, effortFacts, planetFacts } from "./facts.ts";
 export { fastestFacts, growthAnswer, radiiFact } from "./growth-file.ts";
 export { type MeshField, meshAnswer } from "./mesh-file.ts";
-export { wallsKey, windKeys } from "./ocean-keys.ts";
+export {
+  tracerKeys,
+  tracerSourceRole,
+  wallsKey,
+  windFrom,
+  windKey,
+  windKeys,
+} from "./ocean-keys.ts";
 export { planetFrom, planetKey } from "./planet-key.ts";
 export { type RunCase, runKeys, timeKeys } from "./run-keys.ts";
 export { type Outcome, type Schedule, type Simulation, simulate } from "./simulate.ts";

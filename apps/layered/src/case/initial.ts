@@ -7,10 +7,10 @@ import {
   resolveField,
   section,
 } from "@rossby/io";
+import { planetOf } from "@rossby/runner";
 import * as z from "zod";
 import type { InitialState } from "../options.ts";
 import { anomaliesOf, EarlierLayer, isRunOutput, sameStretching } from "./earlier-run.ts";
-import { planetOf } from "./geometry.ts";
 import { layersOf } from "./layers.ts";
 import type { LayeredCase } from "./schema.ts";
 

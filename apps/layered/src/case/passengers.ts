@@ -10,6 +10,7 @@ import {
   resolveField,
   section,
 } from "@rossby/io";
+import { tracerKeys, tracerSourceRole } from "@rossby/runner";
 import * as z from "zod";
 import type { Companion } from "../companion.ts";
 import { floats, type Release, tracer } from "../passengers/index.ts";
@@ -30,11 +31,7 @@ const layerFields = z.union([z.array(fieldKey), fieldKey], {
 const tracerKey = section({
   initial: layerFields.default(0),
   source: layerFields.optional(),
-  diffusivity: quantity("m2 s-1", "nonNegative").default(0),
-  decay: quantity("s-1", "nonNegative").default(0),
-  units: z
-    .union([z.string(), z.literal(1).transform(String)], { error: "must be text, such as kg m-3." })
-    .default("1"),
+  ...tracerKeys,
   scheme: z.enum(Object.keys(SCHEMES) as (keyof typeof SCHEMES)[]).optional(),
 });
 
@@ -85,12 +82,7 @@ async function tracerOf(
 ): Promise<Companion> {
   const { units } = options;
   const initialRole = () => ({ key: ["tracers", name, "initial"], units, scope: { t: 0 } });
-  // A tracer's units may be any text, so a source like 0.1 /day leaves them out. A file has them.
-  const sourceRole = (spec: FieldSpec) => ({
-    key: ["tracers", name, "source"],
-    units: typeof spec === "object" && units !== "1" ? `${units} s-1` : "s-1",
-    until: time.end,
-  });
+  const sourceRole = (spec: FieldSpec) => tracerSourceRole(name, units, spec, time.end);
   return tracer({
     ...options,
     name,

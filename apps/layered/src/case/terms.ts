@@ -1,7 +1,7 @@
 // The wind, heating and friction of a case.
 import { InputError, type Walls } from "@rossby/core";
 import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
-import { wallsKey, windKeys } from "@rossby/runner";
+import { wallsKey, windFrom, windKey } from "@rossby/runner";
 import * as z from "zod";
 import { quadraticDrag } from "../closures/quadratic-drag.ts";
 import { bottomDrag } from "../terms/drag.ts";
@@ -9,7 +9,7 @@ import { heating } from "../terms/heating.ts";
 import type { Term } from "../terms/term.ts";
 import { biharmonicViscosity, hyperviscosity, viscosity } from "../terms/viscosity.ts";
 import { wind } from "../terms/wind.ts";
-import { SEA_WATER, type WaterOptions } from "../water.ts";
+import type { WaterOptions } from "../water.ts";
 import { closuresOf, forcingOf } from "./closures.ts";
 import type { LayeredCase } from "./schema.ts";
 
@@ -18,11 +18,7 @@ const interfaceFields = z.array(fieldKey, {
 });
 
 export const termKeys = {
-  wind: section({
-    ...windKeys,
-    density: quantity("kg m-3", "positive").default(SEA_WATER.density),
-    scale: quantity("1").default(1),
-  }).optional(),
+  wind: windKey.optional(),
   heating: section({
     flux: interfaceFields.optional(),
     velocity: interfaceFields.optional(),
@@ -45,26 +41,6 @@ export const termKeys = {
   }).prefault({}),
 };
 
-async function windOf({ wind: given, time }: LayeredCase, context: FieldContext): Promise<Term[]> {
-  if (!given) return [];
-  const field = async (name: Exclude<keyof typeof given, "density" | "scale">, units: string) => {
-    const spec = given[name];
-    return spec === undefined
-      ? undefined
-      : resolveField(spec, { key: ["wind", name], units, until: time.end }, context);
-  };
-  return [
-    wind({
-      stressX: await field("stressX", "N m-2"),
-      stressY: await field("stressY", "N m-2"),
-      curl: await field("curl", "N m-3"),
-      ekmanPumping: await field("ekmanPumping", "m s-1"),
-      density: given.density,
-      scale: given.scale,
-    }),
-  ];
-}
-
 async function heatingOf(
   { heating: given, time }: LayeredCase,
   context: FieldContext,
@@ -85,7 +61,7 @@ async function heatingOf(
 export async function termsOf(resolved: LayeredCase, context: FieldContext): Promise<Term[]> {
   const { friction, scheme } = resolved;
   return [
-    ...(await windOf(resolved, context)),
+    resolved.wind !== undefined && wind(await windFrom(resolved.wind, resolved.time.end, context)),
     ...(await heatingOf(resolved, context)),
     ...(await forcingOf(resolved, context)),
     friction.bottomDrag > 0 && bottomDrag(friction.bottomDrag, { form: scheme.drag }),

@@ -1,7 +1,7 @@
 import { SVERDRUP, type TimeModel, years } from "@rossby/core";
-import type { Check, Paper } from "@rossby/runner";
+import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { thermohalineOcean } from "../ocean.ts";
-import { checksOf, equilibriumOf, ratioCheck, type Solved } from "./figures.ts";
+import { equilibriumOf, ratioCheck, type Solved } from "./figures.ts";
 import { spinUpBasin } from "./oceans.ts";
 
 // biome-ignore format: a table

@@ -1,8 +1,8 @@
 import { branches, homotopy, krylovRamping } from "@rossby/continuation";
 import { finish } from "@rossby/core";
-import type { Check, Paper } from "@rossby/runner";
+import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { thermohalineOcean } from "../ocean.ts";
-import { checksOf, equilibriumOf, ratioCheck } from "./figures.ts";
+import { equilibriumOf, ratioCheck } from "./figures.ts";
 import { DISSIPATION, doubleGyre, FORMULA_WIND, overturningBasin } from "./oceans.ts";
 
 /** For each grid, the largest streamfunction [Sv] and the iterations of one linear solve. */

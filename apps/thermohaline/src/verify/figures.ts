@@ -1,6 +1,6 @@
 // What both papers' checks need.
 import { boundsOf, SVERDRUP } from "@rossby/core";
-import { type Check, judge } from "@rossby/runner";
+import { type Check, checksOf } from "@rossby/runner";
 import { thermohalineOcean } from "../ocean.ts";
 import type { OceanOptions } from "../physics.ts";
 
@@ -16,38 +16,6 @@ export function equilibriumOf(options: OceanOptions) {
 }
 
 export type Solved = ReturnType<typeof equilibriumOf>;
-
-/** The checks of one test. */
-export function checksOf(name: string) {
-  const check = (
-    quantity: string,
-    computed: number,
-    reference: number,
-    source: Check["source"],
-    tolerance: number,
-  ) => judge({ name, quantity, computed, reference, source, tolerance });
-  return {
-    near: check,
-    within: (
-      share: number,
-      quantity: string,
-      computed: number,
-      reference: number,
-      source: Check["source"],
-    ) => check(quantity, computed, reference, source, share * Math.abs(reference)),
-    /** A count passes from zero to `most`. */
-    atMost: (most: number, quantity: string, computed: number, published: number): Check => ({
-      ...check(
-        `${quantity}, at most ${most}`,
-        computed,
-        published,
-        "published",
-        Math.max(most - published, published),
-      ),
-      pass: computed <= most,
-    }),
-  };
-}
 
 /** Where T and S are restored to the same pattern, their departures keep one ratio everywhere. */
 export function ratioCheck(name: string, { ocean, x }: Solved, ratio: number): Check {
