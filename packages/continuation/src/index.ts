@@ -10,6 +10,14 @@ export {
 export { colouredDifferences, type DifferenceOptions, type Differences } from "./differences.ts";
 export { type KrylovRampOptions, krylovRamping, RampError } from "./krylov-ramp.ts";
 export {
+  amplitudesOf,
+  type ModeOptions,
+  mergeModes,
+  type ProperModes,
+  properModes,
+  stateFrom,
+} from "./modes.ts";
+export {
   NewtonError,
   type NewtonOptions,
   type NewtonStep,
@@ -24,8 +32,9 @@ export {
   newtonKrylov,
   newtonKrylovSteps,
 } from "./newton-krylov.ts";
-export { type Orbit, type OrbitOptions, periodicOrbits } from "./orbits.ts";
+export { type Orbit, type OrbitOptions, periodicOrbits, periodicOrbitsAsync } from "./orbits.ts";
 export type { Family, SteadyProblem } from "./problem.ts";
+export { type QuadraticCoefficients, quadraticSystem } from "./quadratic.ts";
 export { homotopy, type RampOptions, ramp, ramping, residueFamily } from "./ramp.ts";
 export { type Mode, type Stability, type StabilityOptions, stabilityOf } from "./stability.ts";
 export {

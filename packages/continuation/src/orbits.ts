@@ -3,7 +3,7 @@
 import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
 import { type Complex, solveIteratively } from "@rossby/linalg";
 import { Arnoldi } from "./arnoldi.ts";
-import { type Asking, answering, ask } from "./asking.ts";
+import { type Asking, answering, ask, awaiting } from "./asking.ts";
 import type { BranchPoint } from "./branches.ts";
 import {
   Curve,
@@ -39,6 +39,7 @@ export interface OrbitOptions extends Range {
   maxPoints?: number | undefined;
 }
 
+const OPTIONS = ["from", "to", "step", "steps", "maxPoints"] as const;
 const NUDGE = 1e-6;
 const MULTIPLIERS = 8;
 const sizeOf = ({ real, imaginary }: Complex) => Math.hypot(real, imaginary);
@@ -198,6 +199,16 @@ export function periodicOrbits(
   origin: BranchPoint,
   options: OrbitOptions,
 ): Generator<Orbit, void> {
-  requireKnownOptions(options, ["from", "to", "step", "steps", "maxPoints"]);
+  requireKnownOptions(options, OPTIONS);
   return answering(family, followed(origin, options));
+}
+
+/** The same, for problems that take time to make. */
+export function periodicOrbitsAsync(
+  family: (parameter: number) => Promise<SteadyProblem>,
+  origin: BranchPoint,
+  options: OrbitOptions,
+): AsyncGenerator<Orbit, void> {
+  requireKnownOptions(options, OPTIONS);
+  return awaiting(family, followed(origin, options));
 }
