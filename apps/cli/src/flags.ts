@@ -10,6 +10,7 @@ export interface Flags {
   force?: boolean;
   until?: string;
   full?: boolean;
+  data?: string;
   point?: number;
   perturb?: number;
 }
@@ -55,5 +56,9 @@ export const FLAGS = {
     "--until <time>",
     'the model time to reach, such as "5 years" (default: the end of the case)',
   ),
+  data: new Option(
+    "--data <folder>",
+    "the folder of sample data, for the checks on real weather",
+  ).env("ROSSBY_DATA"),
   full: new Option("--full", "include the long reproductions"),
 } satisfies Record<keyof Flags, Option>;

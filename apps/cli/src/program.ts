@@ -71,7 +71,7 @@ const COMMANDS: CommandEntry[] = [
   {
     usage: "verify [paper]",
     description: "recompute the checks of one paper, or of all",
-    flags: ["full", "threads"],
+    flags: ["full", "data", "threads"],
     load: async () => (await import("./commands/verify.ts")).verify,
   },
 ];

@@ -25,3 +25,10 @@ export type { WallRule } from "./walls.ts";
 
 export { type Diffuse, diffusion, type Mixing } from "./diffusion.ts";
 export { Particles } from "./particles.ts";
+export {
+  type SphereTransport,
+  type SphereWind,
+  sphereTransport,
+  TRAJECTORIES,
+  type TrajectoryKind,
+} from "./sphere.ts";

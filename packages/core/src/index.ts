@@ -4,6 +4,7 @@ export { Clock } from "./clock.ts";
 export { type Block, requireMemory } from "./compute/heap.ts";
 export type { KernelLibrary, KernelRecord, Kernels } from "./compute/kernels.ts";
 export { threadsFor, Workspace, type WorkspaceOptions } from "./compute/workspace.ts";
+export { type Conic, type ConicMap, conicMap, DEGREE } from "./conic.ts";
 export { type Eigenpair, symmetricEigenpairs } from "./eigen.ts";
 export {
   BlowUpError,
@@ -49,6 +50,7 @@ export {
   type Shores,
   SIDES,
 } from "./grid/shores.ts";
+export { type SphereSize, SphereSpace } from "./grid/sphere.ts";
 export { landMassesOf, seasOf, separateSeas } from "./grid/topology.ts";
 export { type Layers, type VerticalModes, verticalModes } from "./layers.ts";
 export { linearAt } from "./linear.ts";
@@ -64,8 +66,16 @@ export type {
   Variable,
 } from "./model.ts";
 export { type Parts, restoreParts, saveParts } from "./parts.ts";
-export { betaPlane, EARTH_RADIUS, type Planet, type Region, SEA_WATER_DENSITY } from "./planet.ts";
+export {
+  betaPlane,
+  EARTH_RADIUS,
+  EARTH_ROTATION,
+  type Planet,
+  type Region,
+  SEA_WATER_DENSITY,
+} from "./planet.ts";
 export { seededRandom } from "./random.ts";
+export { type Scores, type Skill, scoresOf } from "./scores.ts";
 export {
   analyticSource,
   annualMean,
@@ -77,6 +87,12 @@ export {
   toSource,
   type WeightedFrame,
 } from "./source.ts";
+export {
+  GAS_CONSTANT,
+  STANDARD_GRAVITY,
+  standardHeight,
+  standardStability,
+} from "./standard-atmosphere.ts";
 export { suggest } from "./suggest.ts";
 export {
   days,

@@ -1,3 +1,4 @@
+import type { Conic } from "./conic.ts";
 import type { Region } from "./planet.ts";
 
 /** Something with a name and units, as it appears in output files. */
@@ -10,7 +11,7 @@ export interface Quantity {
 
 /** A coordinate. Its name is also the name of its dimension. */
 export interface Axis extends Quantity {
-  direction: "x" | "y" | "depth" | "layer" | "wavenumber";
+  direction: "x" | "y" | "depth" | "pressure" | "layer" | "wavenumber";
   values: Float64Array;
 }
 
@@ -43,6 +44,10 @@ export interface Catalogue {
   tracks?: Tracks | undefined;
   /** Where on Earth the box lies, if anywhere. */
   region?: Region | undefined;
+  /** The map on which the axes x and y lie, or `globe` for the axes lon and lat. */
+  projection?: Conic | "globe" | undefined;
+  /** The date of time 0, such as `2017-01-01 12:00`, and its CF calendar. */
+  start?: { date: string; calendar: string } | undefined;
 }
 
 export type Precision = "float64" | "float32";
@@ -74,7 +79,12 @@ export interface TimeModel {
   read(field: string): Float64Array;
   /** The present value of each diagnostic of the catalogue. */
   diagnose(): Record<string, number>;
-  /** The fields interpolated to a point [m]. */
+  /** What it has found so far, for the summary's `results`, and the main findings as people read them. */
+  conclude?(): {
+    results: Record<string, unknown>;
+    findings: { name: string; label: string; value: number | readonly number[]; text: string }[];
+  };
+  /** The fields interpolated to a point [m], or to a longitude and a latitude if there is a projection. */
   probe(x: number, y: number): Record<string, number | number[]>;
   save(): ModelState;
   restore(state: ModelState): void;

@@ -1,7 +1,7 @@
 /** The Earth's mean radius [m]. */
 export const EARTH_RADIUS = 6.371e6;
 /** The Earth's rate of rotation [1/s]. */
-const EARTH_ROTATION = 7.2921e-5;
+export const EARTH_ROTATION = 7.2921e-5;
 
 /** [kg/m³] */
 export const SEA_WATER_DENSITY = 1025;

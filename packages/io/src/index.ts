@@ -5,6 +5,7 @@ export { type FieldSpec, fieldKey, quantity, section } from "./case/keys.ts";
 export { validate } from "./case/validate.ts";
 export { csvLine } from "./csv.ts";
 export { formulaIn, formulaSource, type Scope } from "./formula/evaluate.ts";
+export { type Calendar, calendarOf } from "./gridded/dates.ts";
 export { type GriddedOptions, griddedSource } from "./gridded/source.ts";
 export {
   type Attributes,
@@ -21,3 +22,10 @@ export { readClassic } from "./netcdf/read-classic.ts";
 export { encodeClassic, type FilePlan, type VariablePlan } from "./netcdf/write-classic.ts";
 export { type FileProfile, type ProfileOptions, readProfile } from "./profile.ts";
 export { isQuantity, parseQuantity } from "./units.ts";
+export type { Places } from "./weather/places.ts";
+export {
+  formatPressure,
+  type PressureLevelOptions,
+  type PressureLevels,
+  pressureLevels,
+} from "./weather/pressure-levels.ts";

@@ -26,6 +26,7 @@ export { type Refinement, refineLocally, refineUniformly } from "./cells/refine.
 export { type CoastFileOptions, coastFromCsv, coastFromGeoJson } from "./coast/files.ts";
 export type { Coast, CoastOptions } from "./coast/sea.ts";
 export { coastFromRegion, type RegionCoast, simplifyCoast } from "./coast/sources.ts";
+export { coastlines } from "./coastlines.ts";
 export { readGmsh } from "./formats/gmsh.ts";
 export { type VtuData, writeVtu } from "./formats/vtu.ts";
 export {

@@ -1,8 +1,8 @@
 import { interpolateMagma, interpolateRdBu } from "d3-scale-chromatic";
 import type { Colour } from "./figure.ts";
 
-/** `diverging` is for fields with a sign, and `sequential` for sizes. */
-export type ColourMap = "diverging" | "sequential";
+/** `diverging` is for fields with a sign, `pale` is the same under contours and coasts, and `sequential` is for sizes. */
+export type ColourMap = "diverging" | "pale" | "sequential";
 
 export const LAND = "#d8d0bd";
 export const COAST = "#4a4639";
@@ -23,7 +23,9 @@ export function parseColour(text: string): Colour {
 const brightMagma = (at: number) => interpolateMagma(at ** 0.65);
 
 export function paletteOf(map: ColourMap): Colour[] {
-  const colourAt = map === "diverging" ? (at: number) => interpolateRdBu(1 - at) : brightMagma;
+  const reach = map === "pale" ? 0.6 : 1;
+  const colourAt =
+    map === "sequential" ? brightMagma : (at: number) => interpolateRdBu(0.5 + reach * (0.5 - at));
   return Array.from({ length: SHADES }, (_, n) => parseColour(colourAt(n / (SHADES - 1))));
 }
 
@@ -35,5 +37,5 @@ export function rangeOf(values: ArrayLike<number>, map: ColourMap, share = 1): [
     if (Number.isFinite(values[n])) all[count++] = Math.abs(values[n]);
   const sizes = all.subarray(0, count).sort();
   const top = sizes[Math.floor(share * (sizes.length - 1))] || sizes.at(-1) || 1;
-  return [map === "diverging" ? -top : 0, top];
+  return [map === "sequential" ? 0 : -top, top];
 }

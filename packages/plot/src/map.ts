@@ -1,6 +1,8 @@
 import { bottomAxis, frame, sideAxis } from "./axes.ts";
 import { COAST, type ColourMap, LAND, paletteOf, rangeOf } from "./colours.ts";
 import { type Box, type Colour, FAINT_INK, type Figure, INK, outlineOf, svgOf } from "./figure.ts";
+import { drawGeography, type Geography } from "./geography.ts";
+import { type Isolines, labelledContours } from "./isolines.ts";
 import { type Measure, ticksOf } from "./labels.ts";
 import { type Markup, markup } from "./markup.ts";
 import { contourTracer, type Raster, shade } from "./raster.ts";
@@ -22,6 +24,10 @@ export interface MapOptions {
   range?: readonly [number, number];
   /** Whether to draw contours of the field. The negative ones are dashed. */
   contours?: boolean;
+  /** Labelled contours to draw in their place. */
+  isolines?: Isolines | undefined;
+  /** Coasts and a graticule as lines, for a field that also covers the land. */
+  geography?: Geography | undefined;
   /** 1 at sea and 0 on land. */
   sea?: Raster | undefined;
   /** Instead of that, the rings of a coast, as x₀, y₀, x₁, y₁, … in the units of the axes. */
@@ -165,10 +171,14 @@ export function drawMap(options: MapOptions): Required<Figure> {
   const { field, sea, colours = "diverging", range = rangeOf(field.values, colours) } = options;
   const { map, bar, width, height } = layOut(options.aspect);
   const palette = paletteOf(colours);
+  const { geography, isolines } = options;
+  const contours =
+    options.contours &&
+    (isolines ? labelledContours(isolines, map) : contourLines(field, map, range));
   const content = markup`
     <clipPath id="map"><path d="${outlineOf(map)}"/></clipPath>
     <path d="${outlineOf({ left: 0, top: 0, width, height })}${outlineOf(map)}" fill="#fff" fill-rule="evenodd"/>
-    <g clip-path="url(#map)">${options.contours && contourLines(field, map, range)}${sea && landShapes(sea, map)}${options.coast && landOutside(options.coast, options, map)}</g>
+    <g clip-path="url(#map)">${geography && drawGeography(geography, map)}${contours}${sea && landShapes(sea, map)}${options.coast && landOutside(options.coast, options, map)}</g>
     ${frame(map)}${marksOf(options, map)}
     ${axesOf(options, map)}
     ${colourBar(bar, palette, range[0] !== 0)}

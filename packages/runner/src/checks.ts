@@ -1,3 +1,5 @@
+import type { Dataset } from "@rossby/io";
+
 /** One recomputed figure beside its reference. */
 export interface Check {
   /** The test that it belongs to. */
@@ -16,6 +18,8 @@ export interface CheckOptions {
   /** Whether to include the long reproductions. */
   full: boolean;
   threads?: number | undefined;
+  /** Opens a file of the sample data. If there is none it tells the user so, and the checks that need it are left out. */
+  sample?: ((file: string) => Promise<Dataset | undefined>) | undefined;
 }
 
 /** The checks that reproduce a paper. */

@@ -1,6 +1,7 @@
 // The layout of fields.nc, after the CF conventions.
 import type { Axis, Catalogue, Quantity, TimeModel, Variable } from "@rossby/core";
 import { type Attributes, DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
+import { GRID_MAPPING, gridMappingOf } from "./projection.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -29,14 +30,37 @@ export const described = ({ description, units }: Quantity): Attributes => ({
   units,
 });
 
-const DOWNWARD = { standard_name: "depth", axis: "Z", positive: "down" };
+const DOWNWARD: Partial<Record<Axis["direction"], Attributes>> = {
+  depth: { standard_name: "depth", axis: "Z", positive: "down" },
+  pressure: { standard_name: "air_pressure", axis: "Z", positive: "down" },
+};
+
+/** Time counts from the model's start, if that has a date. */
+function timeOf({ start }: Catalogue): VariablePlan {
+  if (!start) return TIME;
+  const dated = { units: `seconds since ${start.date}`, calendar: start.calendar };
+  return { ...TIME, attributes: { ...TIME.attributes, ...dated } };
+}
+
+const mappingOf = ({ projection }: Catalogue): VariablePlan[] =>
+  projection
+    ? [
+        {
+          name: GRID_MAPPING,
+          type: "int32",
+          dims: [],
+          attributes: gridMappingOf(projection),
+          values: [0],
+        },
+      ]
+    : [];
 
 function coordinateOf(axis: Axis): VariablePlan {
   const { name, direction, values } = axis;
   const attributes =
     direction === "x" || direction === "y"
       ? { ...described(axis), axis: direction.toUpperCase() }
-      : { ...described(axis), ...(direction === "depth" && DOWNWARD) };
+      : { ...described(axis), ...DOWNWARD[direction] };
   return {
     name,
     type: direction === "layer" ? "int32" : "float64",
@@ -109,7 +133,8 @@ export function planFieldsFile(
     },
     attributes: globalAttributes(model.name, title, resolved),
     variables: [
-      TIME,
+      timeOf(model.catalogue),
+      ...mappingOf(model.catalogue),
       ...axes.map(coordinateOf),
       ...geographic,
       ...constants.map(
@@ -136,7 +161,12 @@ export function planFieldsFile(
             name: field.name,
             type: model.precision,
             dims: ["time", ...field.dims],
-            attributes: { ...described(field), ...located(field), _FillValue: [DEFAULT_FILL] },
+            attributes: {
+              ...described(field),
+              ...located(field),
+              ...(model.catalogue.projection && { grid_mapping: GRID_MAPPING }),
+              _FillValue: [DEFAULT_FILL],
+            },
           }),
         ),
     ],

@@ -4,4 +4,5 @@ export { mixLayers, multiplyByTable, multiplySeparably, sumWaveProducts } from "
 export { formFluxes, gatherWaves, spreadWaves } from "./pseudospectral";
 export { analyse, synthesise } from "./rows";
 export { crossWaves } from "./spectra";
+export { analyseSphere, sweepMeridians, synthesiseSphere } from "./sphere";
 export { columnsToWaves, rowsToWaves, wavesToColumns, wavesToRows } from "./transforms";

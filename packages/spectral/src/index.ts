@@ -33,3 +33,20 @@ export { WaveSpace } from "./periodic/wave-space.ts";
 export { type LdgOptions, ldgLaplacian } from "./ldg/laplacian.ts";
 export { type LdgFunction, type LdgModes, ldgModes } from "./ldg/modes.ts";
 export { type LdgIterationOptions, ldgIterativeSolver, ldgSolver } from "./ldg/solvers.ts";
+
+// On the levels of a map, and on the sphere.
+
+export {
+  IndefiniteError,
+  type LevelProblem,
+  type LevelSolver,
+  levelModes,
+} from "./levels/problem.ts";
+export { optimalOverRelaxation, relaxOnce } from "./levels/relaxation.ts";
+export {
+  coupledSolver,
+  LEVEL_SOLVERS,
+  type LevelSolverOptions,
+  modalSolver,
+} from "./levels/solver.ts";
+export { type SphereSolver, sphereLaplacian, sphereSolver } from "./sphere.ts";

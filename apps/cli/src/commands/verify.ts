@@ -1,9 +1,11 @@
+import { join } from "node:path";
 import { formatNumber, InputError, suggest } from "@rossby/core";
+import { openDataset } from "@rossby/io/node";
 import type { Check, Paper } from "@rossby/runner";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { MODELS } from "../models.ts";
-import { printJson } from "../print.ts";
+import { noticePrinter, printJson } from "../print.ts";
 
 function papersNamed(name: string | undefined): Paper[] {
   const papers = MODELS.flatMap((model) => model.papers);
@@ -34,15 +36,22 @@ function lineOf({ quantity, computed, reference, source, tolerance, pass }: Chec
 
 export async function verify(
   name: string | undefined,
-  { full = false, threads, json, quiet }: Flags,
+  { full = false, data, threads, json, quiet = false }: Flags,
 ): Promise<number> {
   const show = json || quiet ? () => {} : console.log;
   const checks: Check[] = [];
+  const sample = async (file: string) => {
+    if (data) return openDataset(join(data, file));
+    noticePrinter({ quiet })(
+      `The checks on real weather are left out. Give --data, a folder with ${file}.`,
+    );
+    return undefined;
+  };
   for (const paper of papersNamed(name)) {
     show(
       `${paper.name}: ${paper.citation}\n${line("", "ours", "reference", "its source", "tolerance")}`,
     );
-    for await (const check of paper.checks({ full, threads })) {
+    for await (const check of paper.checks({ full, threads, sample })) {
       if (check.name !== checks.at(-1)?.name) show(`  ${check.name}`);
       show(lineOf(check));
       checks.push(check);

@@ -31,7 +31,10 @@ const BY_NAME: [RegExp, AxisKind][] = [
 export const kindByName = (name: string): AxisKind | undefined =>
   BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
 
-function kindOf(dimension: string, coordinate: DatasetVariable | undefined): AxisKind | undefined {
+export function kindOf(
+  dimension: string,
+  coordinate: DatasetVariable | undefined,
+): AxisKind | undefined {
   const attribute = (name: string) => (coordinate ? textAttribute(coordinate, name) : "");
   const names = [
     attribute("standard_name"),

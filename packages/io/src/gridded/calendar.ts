@@ -22,7 +22,7 @@ const julian = withLeapDays((year) => Math.floor(year / 4), -2);
 const mixed: DayCount = (...date) =>
   gregorian(...date) < gregorian(1582, 10, 15) ? julian(...date) : gregorian(...date);
 
-function dayCountOf(calendar: string): DayCount {
+export function dayCountOf(calendar: string): DayCount {
   if (/^360/.test(calendar)) return (year, month, day) => 360 * year + 30 * (month - 1) + day - 1;
   if (/^(365|no_?leap)/i.test(calendar)) return withLeapDays(() => 0);
   if (/^(366|all_leap)/i.test(calendar)) return withLeapDays((year) => year);

@@ -96,16 +96,21 @@ function cellMean(x: number[], n: number, target: number, spacing: number): Sten
   return { first, weights };
 }
 
-/** For each of some evenly spaced, rising targets: a cubic if the source is coarser, else a cell mean. */
+/** For one of some targets that are `spacing` apart: a cubic if the source is coarser, else a cell mean. */
+export function stencilAt(x: number[], target: number, spacing: number): Stencil {
+  let [n, after] = [0, x.length - 1];
+  while (after - n > 1) {
+    const middle = (n + after) >> 1;
+    if (x[middle] <= target) n = middle;
+    else after = middle;
+  }
+  return spacing > 1.5 * (x[n + 1] - x[n]) ? cellMean(x, n, target, spacing) : cubic(x, n, target);
+}
+
+/** The same for each of some evenly spaced, rising targets. */
 export function stencilsFor(x: number[], targets: number[]): Stencil[] {
   const spacing = targets.length > 1 ? targets[1] - targets[0] : 0;
-  let n = 0;
-  return targets.map((target) => {
-    while (n < x.length - 2 && x[n + 1] <= target) n++;
-    return spacing > 1.5 * (x[n + 1] - x[n])
-      ? cellMean(x, n, target, spacing)
-      : cubic(x, n, target);
-  });
+  return targets.map((target) => stencilAt(x, target, spacing));
 }
 
 /** Regrids each row of `values`, and returns the result transposed. Two calls regrid both axes. */

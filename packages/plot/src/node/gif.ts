@@ -53,7 +53,9 @@ export async function toGif(
   frames: readonly (() => Frame)[],
   zoom = 0.8,
 ): Promise<Uint8Array> {
-  const figure = drawMap({ ...map, contours: false });
+  // A GIF has no half-transparent pixels, which a graticule needs.
+  const geography = map.geography && { ...map.geography, graticule: [] };
+  const figure = drawMap({ ...map, contours: false, geography });
   const shades = paletteOf(map.colours ?? "diverging");
   const palette = [
     ...shades,

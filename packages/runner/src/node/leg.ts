@@ -157,6 +157,10 @@ export class Leg {
   ): Summary {
     const { model, options } = this;
     const { probes = [], origin, until } = this.details.plan;
+    const found = model.conclude?.();
+    const findings = found
+      ? [...(options.setup?.findings ?? []), ...found.findings]
+      : options.setup?.findings;
     const summary: Summary = {
       model: model.name,
       title: this.#title,
@@ -167,8 +171,8 @@ export class Leg {
       seconds,
       diagnostics: status === "failed" ? {} : model.diagnose(),
       probes: status === "failed" ? [] : probes.map(([x, y]) => ({ x, y, ...model.probe(x, y) })),
-      results: { ...options.setup?.results, ...results },
-      ...(options.setup?.findings && { findings: options.setup.findings }),
+      results: { ...options.setup?.results, ...found?.results, ...results },
+      ...(findings && { findings }),
       facts: options.setup?.facts ?? [],
       notices: this.#notices,
       case: origin?.resolved,

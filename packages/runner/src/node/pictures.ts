@@ -22,6 +22,7 @@ import { hasMeanSpectra, spectralFiguresOf, waveMapOf } from "../report/spectra.
 import { budgetBarsOf, meanMapsOf } from "../report/statistics.ts";
 import { drawTracks } from "../report/tracks.ts";
 import { constantMapOf, type View, viewsOf } from "../report/views.ts";
+import { weatherOf } from "../report/weather.ts";
 import { FILES, figureFile, mapFile } from "./folder.ts";
 
 const MOST_FRAMES = 80;
@@ -96,6 +97,7 @@ export async function drawPictures(
   folder: string,
 ): Promise<Pictures> {
   const pictures: Pictures = {
+    forecast: [],
     animation: [],
     maps: [],
     tracks: [],
@@ -115,15 +117,18 @@ export async function drawPictures(
     keep(section, mapFile(name), [map.title, map.caption].filter(Boolean).join(", "), drawMap(map));
 
   const times = requireVariable(fields, "time").read();
-  const views = viewsOf(fields);
+  const weather = await weatherOf(fields);
+  for (const { name, map } of weather?.forecast ?? []) await keepMap("forecast", name, map);
+  const views = weather?.views ?? viewsOf(fields);
+  const leading = weather?.leading ?? views[0];
   for (const view of views) await keepMap("maps", view.name, view.map(times.length - 1));
   const evolves = times.length > 1;
-  if (evolves && views.length > 0)
+  if (evolves && leading)
     await keep(
       "animation",
       FILES.animation,
       "The run as an animation",
-      await animate(views[0], times),
+      await animate(leading, times),
     );
   const { time, panels } = curvesOf(fields);
   if (evolves && panels.length > 0)

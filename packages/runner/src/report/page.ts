@@ -3,6 +3,7 @@ import { type Dataset, formatCase, requireVariable, textAttribute } from "@rossb
 import { type Figure, type Picture, type ReportSection, reportPage } from "@rossby/plot";
 import type { Summary } from "../summary.ts";
 import { timeSeriesOf } from "./series.ts";
+import { skillSection } from "./skill.ts";
 import { hasMeanSpectra } from "./spectra.ts";
 import { budgetTablesOf, listTablesOf, periodOf, scalarRowsOf } from "./statistics.ts";
 
@@ -14,7 +15,15 @@ export interface Output {
 }
 
 export type Pictures = Record<
-  "animation" | "maps" | "tracks" | "floor" | "curves" | "means" | "budgets" | "spectra",
+  | "forecast"
+  | "animation"
+  | "maps"
+  | "tracks"
+  | "floor"
+  | "curves"
+  | "means"
+  | "budgets"
+  | "spectra",
   Picture[]
 >;
 
@@ -106,6 +115,8 @@ export function pageOf(
     sections: [
       { heading: "Why the run failed", items: error ? [error] : [] },
       { heading: "Results", table: rowsOf(summary.findings) },
+      skillSection(summary.results),
+      { heading: "Weather maps", pictures: pictures.forecast },
       { heading: "Animation", pictures: pictures.animation },
       { heading: `Maps${when}`, pictures: pictures.maps },
       { heading: "Floats", pictures: pictures.tracks },
