@@ -75,8 +75,32 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  apps/atmosphere:
+    dependencies:
+      '@rossby/advection':
+        specifier: workspace:^
+        version: link:../../packages/advection
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@rossby/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@rossby/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
+      '@rossby/spectral':
+        specifier: workspace:^
+        version: link:../../packages/spectral
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   apps/cli:
     dependencies:
+      '@rossby/atmosphere':
+        specifier: workspace:^
+        version: link:../atmosphere
       '@rossby/core':
         specifier: workspace:^
         version: link:../../packages/core

@@ -1,5 +1,18 @@
 // The root package: the layered ocean and the run loop in one install.
+export {
+  type Heights,
+  type HemisphereOptions,
+  hemisphere,
+  hemisphereModel,
+  type RegionalOptions,
+  regional,
+  regionalModel,
+  type SphereOptions,
+  sphere,
+  sphereModel,
+} from "@rossby/atmosphere";
 export { BlowUpError, InputError } from "@rossby/core";
+export { pressureLevels } from "@rossby/io";
 export * from "@rossby/layered";
 export { simulate } from "@rossby/runner";
 export {

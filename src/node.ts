@@ -1,2 +1,2 @@
-export { readField } from "@rossby/io/node";
+export { openDataset, readField } from "@rossby/io/node";
 export { checkCase, drawReport, resume, resumeCase, run, runCase } from "@rossby/runner/node";

@@ -1,3 +1,4 @@
+import { hemisphere, regional, sphere } from "@rossby/atmosphere";
 import { layered } from "@rossby/layered";
 import type { ModelDefinition } from "@rossby/runner";
 import { stability, stratified } from "@rossby/stability";
@@ -11,4 +12,7 @@ export const MODELS: readonly ModelDefinition[] = [
   stratified,
   stationary,
   thermohaline,
+  regional,
+  hemisphere,
+  sphere,
 ];
