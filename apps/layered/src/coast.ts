@@ -1,8 +1,10 @@
 import {
+  type Block,
   type Field,
   type FieldSpace,
   type Link,
   linksOf,
+  storeRowList,
   type VerticalModes,
   type Walls,
 } from "@rossby/core";
@@ -55,6 +57,25 @@ export class VertexCoast {
       for (let n = 0; n < coast.length; n++)
         to[coast[n]] += weights[n] * (from[sea[n]] - from[coast[n]]);
     }
+  }
+
+  /** The same rule for a kernel: a row list of the coast, and each vertex's weights of its four neighbours. */
+  storeGrips(): { coast: number; grips: Block<Float64Array> } {
+    const { workspace, grid, rowStride } = this.#space;
+    const places = new Map(Array.from(this.#vertices, (at, place) => [at, place]));
+    const grips = workspace.doubles(4 * places.size);
+    const { coast, sea, weights } = this.#gripping;
+    coast.forEach((at, n) => {
+      const way = [-1, 1, -rowStride, rowStride].indexOf(sea[n] - at);
+      grips.values[4 * (places.get(at) ?? 0) + way] = weights[n];
+    });
+    const list = storeRowList(workspace, grid.ny + 1, (j, add) => {
+      for (let i = 0; i <= grid.nx; i++) {
+        const place = places.get(i + j * rowStride);
+        if (place !== undefined) add(i, place);
+      }
+    });
+    return { coast: list, grips };
   }
 
   /** Sets q = ∇²ψ − Sψ on the coast. */

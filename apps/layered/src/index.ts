@@ -41,6 +41,7 @@ export type { BoundCompanion, Companion, Host } from "./companion.ts";
 export { layered } from "./definition.ts";
 export { type DensityOptions, reducedGravities } from "./densities.ts";
 export { type DgOptions, dg } from "./dg/scheme.ts";
+export { arakawaLeapfrog } from "./dynamics/leapfrog.ts";
 export {
   type LayeredStability,
   layeredStability,

@@ -3,6 +3,7 @@ import {
   BlowUpError,
   type Catalogue,
   Clock,
+  type Field,
   InputError,
   type ModelState,
   type Parts,
@@ -18,6 +19,7 @@ import type { BoundCompanion, Process } from "./companion.ts";
 import { CabaretDynamics } from "./dynamics/cabaret.ts";
 import type { Dynamics } from "./dynamics/dynamics.ts";
 import { equationOf } from "./dynamics/equation.ts";
+import { isLeapfrog, LeapfrogDynamics } from "./dynamics/leapfrog.ts";
 import { LineDynamics } from "./dynamics/lines.ts";
 import { fastestWave } from "./fastest-wave.ts";
 import { noticesOf } from "./notices.ts";
@@ -29,12 +31,14 @@ import { type FieldName, readField } from "./output/fields.ts";
 import { probeFlow } from "./output/probe.ts";
 import { spectraOutput } from "./spectra/output.ts";
 import type { State } from "./state.ts";
+import { bindEffects } from "./statistics/rates.ts";
 import { buoyancyOutput } from "./surface.ts";
 
 function dynamicsOf(ocean: Ocean, options: LayeredOptions): Dynamics {
   const { scheme = upwind5(), stepper = sspRk3 } = options;
   if ("dynamics" in scheme) return scheme.dynamics(ocean, { ...options, stepper });
   const equation = equationOf(ocean, options);
+  if (isLeapfrog(scheme)) return new LeapfrogDynamics(equation, scheme);
   return "transport" in scheme
     ? new CabaretDynamics(equation, scheme)
     : new LineDynamics(equation, scheme, stepper);
@@ -72,6 +76,8 @@ export class LayeredModel implements TimeModel {
   readonly #dynamics: Dynamics;
   readonly #control: StepControl;
   readonly #companions: readonly BoundCompanion[];
+  readonly #terms: readonly Process[];
+  #meter: { rate: State; effectsOf: ReturnType<typeof bindEffects> } | undefined;
 
   constructor(options: LayeredOptions) {
     checkOptions(options);
@@ -93,13 +99,15 @@ export class LayeredModel implements TimeModel {
       ),
     };
 
+    this.#terms = processes.terms;
+
     const { fluxes, dealiasing } = dynamics;
     const host = {
       ocean,
       fluxes,
       dealiasing,
       ...processes,
-      flow: this.#flow,
+      flow: this.flow,
       diagnose: () => this.#ownDiagnostics(),
     };
     const own = [
@@ -137,8 +145,30 @@ export class LayeredModel implements TimeModel {
     return Array.from(this.ocean.modes.eigenvalues.subarray(1), (lambda) => lambda ** -0.5);
   }
 
-  get #flow(): Flow {
+  /** The present flow. Its fields are the model's own, and valid until the next step. */
+  get flow(): Flow {
     return this.#dynamics.flowAt(this.time);
+  }
+
+  /** ψ a step ago, with a scheme that keeps it, and else the present one. */
+  get earlierPsi(): Field {
+    return this.#dynamics.earlierPsi ?? this.flow.psi;
+  }
+
+  /** max (|u|/dx + |v|/dy) [1/s] */
+  get courantRate(): number {
+    return this.#dynamics.courantRate;
+  }
+
+  /** The rate at which each term now changes `energy` [m²/s³], in the order of the terms. */
+  powers(): { name: string; power: number }[] {
+    const { ocean, flow } = this;
+    this.#meter ??= { rate: ocean.states.create(), effectsOf: bindEffects(ocean, flow.q) };
+    const { rate, effectsOf } = this.#meter;
+    return this.#terms.map(({ name, evaluate }) => {
+      evaluate(rate, flow);
+      return { name, power: effectsOf(rate, flow).energy };
+    });
   }
 
   stableStep(): number {
@@ -153,12 +183,12 @@ export class LayeredModel implements TimeModel {
     requireNumber(step, "positive", ["time", "step"]);
     const rateBefore = this.#dynamics.courantRate;
     const following = this.#companions.filter(({ from = 0 }) => this.time + step > from);
-    for (const companion of following) companion.beforeStep?.(this.#flow, step);
+    for (const companion of following) companion.beforeStep?.(this.flow, step);
     this.#advance(step, following);
     const taken = exactly ? step : step * (this.#dynamics.stretch ?? 1);
     this.#clock.tick(taken);
     this.#guard(step, rateBefore);
-    for (const companion of following) companion.afterStep(this.#flow, taken);
+    for (const companion of following) companion.afterStep(this.flow, taken);
   }
 
   #advance(step: number, following: readonly BoundCompanion[]): void {
@@ -185,13 +215,13 @@ export class LayeredModel implements TimeModel {
   #guard(step: number, rateBefore: number): void {
     const rate = this.#dynamics.courantRate;
     if (this.#control.survived(step, this.time, rateBefore, rate)) return;
-    const field = Number.isNaN(this.ocean.space.largestMagnitude(this.#flow.q)) ? "q" : "psi";
+    const field = Number.isNaN(this.ocean.space.largestMagnitude(this.flow.q)) ? "q" : "psi";
     const courant = step * (Number.isFinite(rate) ? rate : rateBefore);
     throw this.#control.blowUp({ field, step: this.steps, time: this.time, courant });
   }
 
   read(field: FieldName | (string & {})): Float64Array {
-    const flow = this.#flow;
+    const flow = this.flow;
     for (const companion of this.#companions) {
       const values = companion.read?.(field, flow);
       if (values) return values;
@@ -207,16 +237,16 @@ export class LayeredModel implements TimeModel {
   }
 
   #ownDiagnostics(): Diagnostics {
-    return { ...diagnose(this.ocean, this.#flow), ...this.#dynamics.diagnose?.() };
+    return { ...diagnose(this.ocean, this.flow), ...this.#dynamics.diagnose?.() };
   }
 
   diagnose(): Diagnostics & Record<string, number> {
-    const others = this.#companions.map((companion) => companion.diagnose?.(this.#flow));
+    const others = this.#companions.map((companion) => companion.diagnose?.(this.flow));
     return Object.assign(this.#ownDiagnostics(), ...others);
   }
 
   probe(x: number, y: number): { psi: number[]; q: number[] } & Record<string, number | number[]> {
-    const own = probeFlow(this.ocean, this.#flow, x, y);
+    const own = probeFlow(this.ocean, this.flow, x, y);
     return Object.assign(
       own,
       this.#dynamics.probe?.(x, y),
@@ -239,7 +269,7 @@ export class LayeredModel implements TimeModel {
     restoreParts(this.#parts(this.#companions.filter(({ restore }) => !restore)), state);
     this.#clock.restore(state.clock);
     this.#dynamics.resume();
-    for (const companion of this.#companions) companion.restore?.(state, this.#flow);
+    for (const companion of this.#companions) companion.restore?.(state, this.flow);
   }
 
   dispose(): void {

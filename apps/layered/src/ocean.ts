@@ -110,7 +110,7 @@ function floorOf(
 }
 
 /** Its fields are in a workspace of its own, unless it is lent one. */
-export function createOcean(options: LayeredOptions, lent?: Workspace): Ocean {
+export function createOcean(options: LayeredOptions, lent = options.workspace): Ocean {
   const { scheme } = options;
   const position = scheme?.position ?? "cell";
   const { planet, layers, land, bottom, precision, threads, walls = "free-slip" } = options;

@@ -10,12 +10,14 @@ import {
   type Region,
   requireKnownOptions,
   type Walls,
+  type Workspace,
 } from "@rossby/core";
 import type { Stepper } from "@rossby/integrators";
 import type { RandomFlowOptions } from "@rossby/spectral";
 import type { BackgroundOptions } from "./background.ts";
 import type { Companion } from "./companion.ts";
 import type { OwnScheme } from "./dynamics/dynamics.ts";
+import type { LeapfrogScheme } from "./dynamics/leapfrog.ts";
 import type { SurfaceOptions } from "./surface.ts";
 import type { Term } from "./terms/term.ts";
 import type { WaterOptions } from "./water.ts";
@@ -58,8 +60,8 @@ export interface LayeredOptions {
   /** Default: rest. */
   initial?: InitialState | undefined;
   /** Default: `upwind5()`. */
-  scheme?: AdvectionScheme | CabaretScheme | OwnScheme | undefined;
-  /** Default: `sspRk3`. CABARET is its own stepper. */
+  scheme?: AdvectionScheme | LeapfrogScheme | CabaretScheme | OwnScheme | undefined;
+  /** Default: `sspRk3`. CABARET and `arakawaLeapfrog` are their own steppers. */
   stepper?: Stepper | undefined;
   /** The largest (|u|/dx + |v|/dy) dt of an adaptive step. Default: the scheme's, or as large as is stable. */
   cfl?: number | undefined;
@@ -67,6 +69,8 @@ export interface LayeredOptions {
   precision?: Precision | undefined;
   /** Default: as many as the machine has and the grid can use. It never changes a result. */
   threads?: number | undefined;
+  /** The memory and the threads of another model, to share with it. They replace those two options. */
+  workspace?: Workspace | undefined;
   /** What the user should know about how the inputs were prepared. It joins the model's notices. */
   notices?: readonly string[] | undefined;
 }
@@ -90,6 +94,7 @@ const OPTIONS = [
   "cfl",
   "precision",
   "threads",
+  "workspace",
   "notices",
 ] as const;
 

@@ -1,7 +1,18 @@
 // −J(ψ, q + G y) on vertices, in the form of Arakawa (1966) that keeps energy and enstrophy.
 // A task is one band of rows of one layer.
 import { bandEnd, Layout, offsetOf } from "../../core/kernels/layout";
-import { add, get, mul, put, REAL, splat, sub, VECTOR } from "../../core/kernels/simd";
+import {
+  add,
+  get,
+  getNext,
+  getSecond,
+  mul,
+  put,
+  REAL,
+  splat,
+  sub,
+  VECTOR,
+} from "../../core/kernels/simd";
 
 @unmanaged
 export class Jacobian {
@@ -17,43 +28,45 @@ export class Jacobian {
   factor: f64;
 }
 
-/** 12 dx dy J(ψ, q): each neighbour's q, times the flow towards it. */
-function ofField(psi: usize, q: usize, row: usize): v128 {
-  const north = get(psi + row);
-  const south = get(psi - row);
-  const east = get(psi + REAL);
-  const west = get(psi - REAL);
-  const northEast = get(psi + row + REAL);
-  const northWest = get(psi + row - REAL);
-  const southEast = get(psi - row + REAL);
-  const southWest = get(psi - row - REAL);
-  const u = sub(south, north);
-  const v = sub(east, west);
-  const zonal = sub(
-    mul(get(q + REAL), add(u, sub(southEast, northEast))),
-    mul(get(q - REAL), add(u, sub(southWest, northWest))),
-  );
-  const meridional = sub(
-    mul(get(q + row), add(v, sub(northEast, northWest))),
-    mul(get(q - row), add(v, sub(southEast, southWest))),
-  );
-  const above = add(
-    mul(get(q + row + REAL), sub(east, north)),
-    mul(get(q + row - REAL), sub(north, west)),
-  );
-  const below = add(
-    mul(get(q - row + REAL), sub(south, east)),
-    mul(get(q - row - REAL), sub(west, south)),
-  );
-  return add(add(zonal, meridional), add(above, below));
+/** 12 dx dy J(ψ, y/dy), from the eastward differences of ψ in three rows. */
+function ofGradient(south: v128, middle: v128, north: v128): v128 {
+  return add(mul(splat(4), middle), add(north, south));
 }
 
-/** The same for q = y/dy. */
-function ofGradient(psi: usize, row: usize): v128 {
-  const middle = sub(get(psi + REAL), get(psi - REAL));
-  const north = sub(get(psi + row + REAL), get(psi + row - REAL));
-  const south = sub(get(psi - row + REAL), get(psi - row - REAL));
-  return add(mul(splat(4), middle), add(north, south));
+/** The difference across a point, given the address of its western neighbour. */
+function across(west: usize): v128 {
+  return sub(getSecond(west), get(west));
+}
+
+/**
+ * 12 dx dy (factor J(ψ, q) + gradient J(ψ, y/dy)): each neighbour's q, times the flow towards it.
+ * The addresses are those of the western neighbour.
+ */
+export function jacobianAt(psi: usize, q: usize, row: usize, factor: v128, gradient: v128): v128 {
+  const north = getNext(psi + row);
+  const south = getNext(psi - row);
+  const east = getSecond(psi);
+  const west = get(psi);
+  const northEast = getSecond(psi + row);
+  const northWest = get(psi + row);
+  const southEast = getSecond(psi - row);
+  const southWest = get(psi - row);
+  const u = sub(south, north);
+  const v = sub(east, west);
+  const vNorth = sub(northEast, northWest);
+  const vSouth = sub(southEast, southWest);
+  const zonal = sub(
+    mul(getSecond(q), add(u, sub(southEast, northEast))),
+    mul(get(q), add(u, sub(southWest, northWest))),
+  );
+  const meridional = sub(
+    mul(getNext(q + row), add(v, vNorth)),
+    mul(getNext(q - row), add(v, vSouth)),
+  );
+  const above = add(mul(getSecond(q + row), sub(east, north)), mul(get(q + row), sub(north, west)));
+  const below = add(mul(getSecond(q - row), sub(south, east)), mul(get(q - row), sub(west, south)));
+  const ofField = add(add(zonal, meridional), add(above, below));
+  return add(mul(factor, ofField), mul(gradient, ofGradient(vSouth, v, vNorth)));
 }
 
 export function arakawa(job: Jacobian, task: i32): void {
@@ -66,17 +79,16 @@ export function arakawa(job: Jacobian, task: i32): void {
   for (let j = band * layout.band; j < bandEnd(layout, band); j++) {
     const offset = offsetOf(layout, 0, j, task % job.layers);
     const out = job.tendency + offset;
-    const psi = job.psi + offset;
-    const q = job.q + offset;
+    const psi = job.psi + offset - REAL;
+    const q = job.q + offset - REAL;
     if (job.q === 0) {
-      for (let x: usize = 0; x < width; x += VECTOR)
-        put(out + x, mul(gradient, ofGradient(psi + x, row)));
+      for (let x: usize = 0; x < width; x += VECTOR) {
+        const flow = ofGradient(across(psi + x - row), across(psi + x), across(psi + x + row));
+        put(out + x, mul(gradient, flow));
+      }
     } else {
       for (let x: usize = 0; x < width; x += VECTOR)
-        put(
-          out + x,
-          add(mul(factor, ofField(psi + x, q + x, row)), mul(gradient, ofGradient(psi + x, row))),
-        );
+        put(out + x, jacobianAt(psi + x, q + x, row, factor, gradient));
     }
   }
 }

@@ -80,20 +80,28 @@ const wallNodesOf = (space: FieldSpace) =>
       area: vertex.wetShare * space.grid.dx * space.grid.dy,
     }));
 
+/** Adds to `islands` what the Jacobian does, as `Advect` describes, without setting a tendency. */
+export function islandInflow(space: FieldSpace) {
+  const corners = space.shores.islands.map(({ vertices }) => cornersOf(space, vertices));
+  return (islands: Float64Array, q: Field | undefined, psi: Field, gradient: number): void => {
+    for (let n = 0; n < psi.shape.layers * corners.length; n++) {
+      const first = psi.index(0, 0, Math.floor(n / corners.length));
+      islands[n] += inflow(corners[n % corners.length], q, psi, first, gradient * space.grid.dy);
+    }
+  };
+}
+
 function bindJacobian(space: FieldSpace, wallNodes: boolean): Jacobian {
   const { workspace, layout, grid, bands } = space;
   const library = workspace.load(kernels);
   const job = library.record("Jacobian", { layout, factor: -1 / (12 * grid.dx * grid.dy) });
-  const corners = space.shores.islands.map(({ vertices }) => cornersOf(space, vertices));
+  const addInflow = islandInflow(space);
   const nodes = wallNodes ? wallNodesOf(space) : [];
   return (tendency, q, psi, gradient, islands) => {
     const rise = gradient * grid.dy;
     const { layers } = psi.shape;
     library.run("arakawa", job.set({ tendency, q: q ?? 0, psi, rise, layers }), bands * layers);
-    for (let n = 0; islands && n < layers * corners.length; n++) {
-      const first = psi.index(0, 0, Math.floor(n / corners.length));
-      islands[n] += inflow(corners[n % corners.length], q, psi, first, rise);
-    }
+    if (islands) addInflow(islands, q, psi, gradient);
     for (let layer = 0; layer < layers; layer++) {
       const first = psi.index(0, 0, layer);
       for (const node of nodes)

@@ -1,4 +1,4 @@
-export { type ArakawaOptions, arakawa, type Jacobian } from "./arakawa.ts";
+export { type ArakawaOptions, arakawa, islandInflow, type Jacobian } from "./arakawa.ts";
 export { type CabaretOptions, type CabaretScheme, CabaretTransport, cabaret } from "./cabaret.ts";
 export {
   cabaretDispersion,

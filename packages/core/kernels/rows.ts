@@ -35,7 +35,7 @@ export function mixRows(
 }
 
 /** out += weight · row. */
-function addRow(out: usize, width: usize, weight: v128, row: usize): void {
+export function addRow(out: usize, width: usize, weight: v128, row: usize): void {
   for (let x: usize = 0; x < width; x += VECTOR) {
     put(out + x, add(get(out + x), mul(weight, get(row + x))));
   }

@@ -9,6 +9,15 @@ export function get(address: usize): v128 {
   return v128.load(address);
 }
 
+/** The vectors that begin one and two numbers further on. The processor adds such offsets for nothing. */
+export function getNext(address: usize): v128 {
+  return v128.load(address, REAL);
+}
+
+export function getSecond(address: usize): v128 {
+  return v128.load(address, 2 * REAL);
+}
+
 export function put(address: usize, value: v128): void {
   v128.store(address, value);
 }
@@ -46,6 +55,10 @@ export function abs(a: v128): v128 {
   return v128.abs<Real>(a);
 }
 
+export function root(a: v128): v128 {
+  return v128.sqrt<Real>(a);
+}
+
 export function square(a: v128): v128 {
   return mul(a, a);
 }
@@ -57,6 +70,15 @@ export function larger(a: v128, b: v128): v128 {
 
 export function smaller(a: v128, b: v128): v128 {
   return v128.pmin<Real>(a, b);
+}
+
+/** All bits set in the lanes where a < b, for `choose`. */
+export function below(a: v128, b: v128): v128 {
+  return v128.lt<Real>(a, b);
+}
+
+export function choose(condition: v128, ifSet: v128, otherwise: v128): v128 {
+  return v128.bitselect(ifSet, otherwise, condition);
 }
 
 export function firstLane(a: v128): Real {

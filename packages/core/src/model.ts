@@ -13,6 +13,8 @@ export interface Quantity {
 export interface Axis extends Quantity {
   direction: "x" | "y" | "depth" | "pressure" | "layer" | "wavenumber";
   values: Float64Array;
+  /** If a model has a second box, its name. The `mask` and the `region` belong to the first. */
+  box?: string | undefined;
 }
 
 /** A quantity on a grid. `dims` names its axes, the fastest-varying last. */

@@ -2,6 +2,7 @@ export { type AdamsBashforthOptions, adamsBashforth } from "./adams-bashforth.ts
 export { etdrk4 } from "./exponential.ts";
 export { type InitialValueProblem, integrate } from "./integrate.ts";
 export { type LeapfrogOptions, leapfrog } from "./leapfrog.ts";
+export { type Leap, Leaps, steadyStep } from "./leaps.ts";
 export { RelaxationError, type RelaxationOptions, relaxed } from "./relaxation.ts";
 export { type RungeKutta, rungeKutta, type Tableau } from "./runge-kutta.ts";
 export { type Limits, limitsOf, StepControl, type StepLimit } from "./step-control.ts";

@@ -22,7 +22,7 @@ import {
 } from "@rossby/io";
 import { LOW_RELIEF, type RegionOptions, seaFloor } from "@rossby/mesh";
 import * as z from "zod";
-import type { LayeredCase } from "./schema.ts";
+import type { GeographyCase } from "./geometry.ts";
 
 export const floorKeys = {
   bottom: fieldKey.optional(),
@@ -41,10 +41,11 @@ export const floorKeys = {
 const BOTTOM = ["geometry", "bottom"];
 const RELIEF = ["geometry", "relief"];
 
-const bottomThickness = ({ layers: { thickness } }: LayeredCase) => thickness[thickness.length - 1];
+const bottomThickness = ({ layers: { thickness } }: GeographyCase) =>
+  thickness[thickness.length - 1];
 
 export async function reliefOf(
-  resolved: LayeredCase,
+  resolved: GeographyCase,
   context: FieldContext,
 ): Promise<RegionOptions["relief"]> {
   const { relief, bottom, region } = resolved.geometry ?? {};
@@ -123,7 +124,7 @@ async function floorOfElevations(
 }
 
 export async function bottomOf(
-  resolved: LayeredCase,
+  resolved: GeographyCase,
   land: FieldSource | undefined,
   context: FieldContext,
 ): Promise<FieldSource | undefined> {

@@ -12,14 +12,19 @@ export const geometryKeys = {
   planet: planetKey.optional(),
 };
 
+/** The keys of a case that its geography depends on. */
+export type GeographyCase = Pick<LayeredCase, "grid" | "geometry" | "planet" | "precision"> & {
+  layers: { thickness: readonly number[] };
+};
+
 /** The grid of a case. One that is too large is refused before any work is done on it. */
-export function boxOf(resolved: LayeredCase): { grid: Grid; region: Region | undefined } {
+export function boxOf(resolved: GeographyCase): { grid: Grid; region: Region | undefined } {
   const box = boxFrom(resolved);
   requireRoom(box.grid, resolved.layers.thickness.length, resolved.precision);
   return box;
 }
 
-export async function geographyOf(resolved: LayeredCase, context: FieldContext) {
+export async function geographyOf(resolved: GeographyCase, context: FieldContext) {
   const planet = planetOf(resolved);
   const { land, bottom } = await coastOf(resolved, context, await reliefOf(resolved, context));
   return { planet, land, bottom: bottom ?? (await bottomOf(resolved, land, context)) };

@@ -20,6 +20,8 @@ export interface Dynamics {
   readonly parts: Parts;
   /** If its steps are elastic, the factor by which the last one was longer than asked. */
   readonly stretch?: number | undefined;
+  /** If it keeps two time levels, ψ of the older one. */
+  readonly earlierPsi?: Field;
   /** The present flow, on the grid. */
   flowAt(time: number): Flow;
   step(

@@ -29,7 +29,7 @@ export function diagnosticsOf(ocean: Ocean): Quantity[] {
 }
 
 /** Sums over the wet cells of one layer. Each cell has half of each face and a quarter of each corner. */
-function layerSums(
+export function layerSums(
   { space, modes, wallNodes, laplacianOrder }: Ocean,
   { q, psi }: Flow,
   layer: number,

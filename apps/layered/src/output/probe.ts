@@ -29,7 +29,12 @@ function interpolate(
 }
 
 /** Each layer of a field that only the water has, at a point of the box [m]. It is NaN on land. */
-export function probeField({ space }: Ocean, field: Field, x: number, y: number): number[] {
+export function probeField(
+  { space }: Pick<Ocean, "space">,
+  field: Field,
+  x: number,
+  y: number,
+): number[] {
   const { basin, grid } = space;
   const [column, row] = [x / grid.dx, y / grid.dy];
   if (field.shape.position === "cell")

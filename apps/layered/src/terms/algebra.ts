@@ -17,6 +17,7 @@ export function scaledTerm(term: Term, factor: number): Term {
       const own = states.create();
       return {
         ...bound,
+        fused: undefined,
         addTo(rate, flow) {
           states.clear(own);
           bound.addTo(own, flow);

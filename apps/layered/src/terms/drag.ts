@@ -31,6 +31,7 @@ export function bottomDrag(rate: number, { form = "cell" }: DragOptions = {}): T
         },
         dampingRate: rate,
         reach: 1,
+        fused: { bottomDrag: rate },
       };
     },
   };

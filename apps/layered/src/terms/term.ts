@@ -1,7 +1,24 @@
-import type { Grid, KeyPath } from "@rossby/core";
+import type { Field, Grid, KeyPath } from "@rossby/core";
 import type { StepLimit } from "@rossby/integrators";
 import type { Flow, Ocean } from "../ocean.ts";
 import type { State } from "../state.ts";
+
+/** A field on cells, zero on land, whose mean around each vertex times `weight` adds to a layer's ∂q/∂t. */
+export interface CellSource {
+  layer: number;
+  weight: number;
+  cells: Field;
+}
+
+/** A term in a form that `arakawaLeapfrog` applies within its one pass, in place of `addTo`. */
+export interface Fused {
+  readonly viscosity?: number;
+  readonly biharmonic?: number;
+  readonly bottomDrag?: number;
+  readonly sources?: readonly CellSource[];
+  /** Adds what the sources do to the circulations and the means. */
+  addToShores?(rate: State): void;
+}
 
 /** A term at work in one model. */
 export interface BoundTerm extends StepLimit {
@@ -19,6 +36,7 @@ export interface BoundTerm extends StepLimit {
   readonly reach?: number | undefined;
   /** The key of a field of its that varies in time. */
   readonly varying?: KeyPath | undefined;
+  readonly fused?: Fused | undefined;
   /** What it has assumed. */
   readonly notices?: readonly string[];
 }

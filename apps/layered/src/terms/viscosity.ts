@@ -69,6 +69,7 @@ export function viscosity(coefficient: number): Term {
         addTo: (rate, flow) => addLaplacian(rate, coefficient, vorticityOf(flow)),
         dampingRate: coefficient * largestEigenvalue,
         reach: 2,
+        fused: { viscosity: coefficient },
       };
     },
   };
@@ -90,6 +91,7 @@ export function biharmonicViscosity(coefficient: number): Term {
         },
         dampingRate: coefficient * largestEigenvalue ** 2,
         reach: 3,
+        fused: { biharmonic: coefficient },
       };
     },
   };

@@ -45,6 +45,8 @@ export class FieldSpace {
   readonly band = BAND;
   /** The tasks that cover one layer. */
   readonly bands: number;
+  /** Row lists of the dry cells, and of the vertices that are not interior, for kernels to clear. */
+  readonly land: Readonly<Record<Position, number>>;
   readonly #kernels: Kernels<Library>;
   readonly #combine: Combine;
   readonly #clearing: KernelRecord<Library, "Clearing">;
@@ -52,8 +54,6 @@ export class FieldSpace {
   readonly #wrapping: KernelRecord<Library, "Wrapping">;
   readonly #ramps: Block<Float64Array>;
   readonly #surveyResults: Block<Float64Array>;
-  /** Row lists of the dry cells, and of the vertices that are not interior. */
-  readonly #land: Record<Position, number>;
   #shores: Shores | undefined;
 
   constructor(
@@ -87,7 +87,7 @@ export class FieldSpace {
     const distinct = basin.interior.slice();
     for (let at = nx; at < distinct.length; at += nx + 1) distinct[at] = 0;
     if (this.grid.periodic === "xy") distinct.fill(0, ny * (nx + 1));
-    this.#land = {
+    this.land = {
       cell: storeZeroRuns(workspace, basin.wet, nx, padded),
       vertex: storeZeroRuns(workspace, distinct, nx + 1, padded),
     };
@@ -144,7 +144,7 @@ export class FieldSpace {
   /** Sets a field to zero in dry cells, or at the vertices that are not interior or that repeat the first. */
   clearLand(field: Field): void {
     const { layers, height: rows, position } = field.shape;
-    this.#clearing.set({ field, layers, rows, land: this.#land[position] });
+    this.#clearing.set({ field, layers, rows, land: this.land[position] });
     this.#kernels.run("clearLand", this.#clearing, this.bands * layers);
   }
 
