@@ -104,6 +104,9 @@ importers:
       '@rossby/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@rossby/coupled':
+        specifier: workspace:^
+        version: link:../coupled
       '@rossby/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -128,6 +131,30 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+
+  apps/coupled:
+    dependencies:
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@rossby/integrators':
+        specifier: workspace:^
+        version: link:../../packages/integrators
+      '@rossby/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@rossby/layered':
+        specifier: workspace:^
+        version: link:../layered
+      '@rossby/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@rossby/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   apps/layered:
     dependencies:

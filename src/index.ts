@@ -12,6 +12,7 @@ export {
   sphereModel,
 } from "@rossby/atmosphere";
 export { BlowUpError, InputError } from "@rossby/core";
+export * from "@rossby/coupled";
 export { pressureLevels } from "@rossby/io";
 export * from "@rossby/layered";
 export { simulate } from "@rossby/runner";

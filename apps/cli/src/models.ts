@@ -1,4 +1,5 @@
 import { hemisphere, regional, sphere } from "@rossby/atmosphere";
+import { coupled } from "@rossby/coupled";
 import { layered } from "@rossby/layered";
 import type { ModelDefinition } from "@rossby/runner";
 import { stability, stratified } from "@rossby/stability";
@@ -15,4 +16,5 @@ export const MODELS: readonly ModelDefinition[] = [
   regional,
   hemisphere,
   sphere,
+  coupled,
 ];

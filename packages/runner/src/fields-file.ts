@@ -56,10 +56,10 @@ const mappingOf = ({ projection }: Catalogue): VariablePlan[] =>
     : [];
 
 function coordinateOf(axis: Axis): VariablePlan {
-  const { name, direction, values } = axis;
+  const { name, direction, values, box } = axis;
   const attributes =
     direction === "x" || direction === "y"
-      ? { ...described(axis), axis: direction.toUpperCase() }
+      ? { ...described(axis), axis: direction.toUpperCase(), ...(box && { rossby_box: box }) }
       : { ...described(axis), ...DOWNWARD[direction] };
   return {
     name,
@@ -83,7 +83,7 @@ function geographicCoordinates({ axes, region }: Catalogue): VariablePlan[] {
   if (!region) return [];
   return axes.flatMap((axis) => {
     const { name, direction, values } = axis;
-    if (direction !== "x" && direction !== "y") return [];
+    if (axis.box || (direction !== "x" && direction !== "y")) return [];
     const { short, attributes } = GEOGRAPHIC[direction];
     const [from, to] = region[attributes.standard_name];
     const degrees = values.map((position) => from + ((to - from) * position) / lengthOf(axis));

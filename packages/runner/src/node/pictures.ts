@@ -135,6 +135,8 @@ export async function drawPictures(
     await keep("curves", FILES.curves, "The diagnostics against time", drawCurves(time, panels));
   const [basin, floor] = ["mask", "bottom"].map((name) => constantMapOf(fields, name));
   if (floor) await keepMap("floor", "bottom", floor);
+  const ground = constantMapOf(fields, "air_bottom");
+  if (ground) await keepMap("floor", "air_bottom", ground);
   if (basin && trajectories)
     await keep("tracks", FILES.tracks, "The tracks of the floats", drawTracks(trajectories, basin));
   const withSpectra = hasMeanSpectra(statistics) ? statistics : fields;

@@ -10,7 +10,19 @@ const MAPS: Record<string, Style> = {
   psi_mean: { symbol: "ψ", colours: "diverging", contours: true },
   transport_streamfunction: { symbol: "Σ Hψ", colours: "diverging", contours: true },
   eke: { symbol: "EKE", colours: "sequential", contours: false },
+  sst_mean: { symbol: "T", contours: false },
+  air_psi_mean: { symbol: "ψ", colours: "diverging", contours: true },
+  air_temperature_mean: { symbol: "T", contours: false },
 };
+
+/** The empirical orthogonal functions of any field. */
+const patternsIn = (dataset: Dataset) =>
+  [...dataset.variables.keys()]
+    .filter((name) => name.endsWith("_eofs"))
+    .map((name): [string, Style] => [
+      name,
+      { symbol: "EOF", colours: "diverging", contours: false },
+    ]);
 
 export function periodOf(dataset: Dataset): string {
   const [start, end] = requireVariable(dataset, PERIOD).read();
@@ -18,7 +30,7 @@ export function periodOf(dataset: Dataset): string {
 }
 
 export function meanMapsOf(dataset: Dataset): { name: string; map: MapOptions }[] {
-  return Object.entries(MAPS).flatMap(([name, style]) => {
+  return [...Object.entries(MAPS), ...patternsIn(dataset)].flatMap(([name, style]) => {
     const variable = dataset.variables.get(name);
     const views = variable ? viewsOfVariable(dataset, variable, style) : [];
     return views.map((view) => ({

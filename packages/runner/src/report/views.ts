@@ -46,6 +46,8 @@ const STYLES = new Map<string, Style>([
     [`${name}_subgrid_forcing`, signed("S")] as const,
   ]),
   ["psi_coarse", { ...signed("ψ"), contours: true }],
+  ...["sst", "air_temperature"].map((name) => [name, { symbol: "T", contours: false }] as const),
+  ["mixed_layer", { symbol: "h", contours: false }],
   ["speed", { symbol: "speed", colours: "sequential", contours: false }],
 ]);
 
@@ -57,7 +59,10 @@ const STYLES_OF_UNITS = new Map<string, Style>([
 
 const styleOf = (variable: DatasetVariable): Style =>
   STYLES_OF_UNITS.get(textAttribute(variable, "units")) ??
-  STYLES.get(variable.name) ?? { symbol: variable.name, contours: false };
+  STYLES.get(variable.name.replace(/^air_(?!temperature)/, "")) ?? {
+    symbol: variable.name,
+    contours: false,
+  };
 
 /** With more layers than this, the top, the middle and the bottom are drawn. */
 const MOST_LAYERS = 3;
@@ -191,9 +196,10 @@ function sectionView(dataset: Dataset, variable: DatasetVariable, style: Style):
 /** A view of each layer that is drawn. */
 export function viewsOfVariable(dataset: Dataset, variable: DatasetVariable, style: Style): View[] {
   const times = requireVariable(dataset, "time").read();
-  const sea = seaOf(dataset);
+  const isElsewhere = requireVariable(dataset, variable.dims.slice(-1)[0]).attributes.rossby_box;
+  const sea = isElsewhere ? undefined : seaOf(dataset);
   const { lx, ly, shape, frame } = geometryOf(dataset, variable);
-  const islands = largestIslands(dataset).map(({ name, x, y }) => ({
+  const islands = (isElsewhere ? [] : largestIslands(dataset)).map(({ name, x, y }) => ({
     text: name,
     x: x / lx,
     y: y / ly,
@@ -209,7 +215,7 @@ export function viewsOfVariable(dataset: Dataset, variable: DatasetVariable, sty
   const placeOf = (layer: number) =>
     dataset.variables.has(leading[1]) && axisOf(dataset, leading[1]) === "Z"
       ? ` at ${formatNumber(requireVariable(dataset, leading[1]).read()[layer], 4)} m`
-      : `, ${leading[1]} ${layer + 1}`;
+      : `, ${leading[1].replace(/^air_/, "")} ${layer + 1}`;
 
   return shown.map((layer) => {
     const at = (record: number) => {

@@ -1,0 +1,52 @@
+// Fields that stand in for a fluid which does not run.
+import {
+  blaming,
+  type Field,
+  type FieldInput,
+  type FieldSpace,
+  type KeyPath,
+  pointsOf,
+  requireFinite,
+  sumOfFrames,
+  toSource,
+} from "@rossby/core";
+import { wetPoints } from "@rossby/layered/coupling";
+
+interface Conversion {
+  key: KeyPath;
+  /** The field is factor · (input − offset), and zero where there is no water. */
+  factor?: number;
+  offset?: number;
+}
+
+/** Prepares to set a field from an input at some time, and to tell whether that has changed it. */
+export function bindGiven(
+  space: FieldSpace,
+  out: Field,
+  input: FieldInput,
+  { key, factor = 1, offset = 0 }: Conversion,
+): (time: number) => boolean {
+  const source = toSource(input);
+  const { position } = out.shape;
+  const [points, wet] = [pointsOf(space.grid, position), wetPoints(space, position)];
+  const evaluate = source.sampler(points);
+  const frames = new Map<number, Float64Array>();
+  function valuesOf(frame: number): Float64Array {
+    const values = frames.get(frame) ?? evaluate(frame).slice();
+    frames.delete(frame);
+    frames.set(frame, values);
+    if (frames.size > 2) frames.delete([...frames.keys()][0]);
+    return values;
+  }
+
+  let isSet = false;
+  return (time) => {
+    if (isSet && source.variation === "steady") return false;
+    const values = sumOfFrames(source.framesAt(time), valuesOf);
+    blaming(key, () => requireFinite(values, points, wet));
+    for (let n = 0; n < values.length; n++) values[n] = wet[n] ? factor * (values[n] - offset) : 0;
+    space.wrap(out.write(values));
+    isSet = true;
+    return true;
+  };
+}
