@@ -48,6 +48,12 @@ export const startPeer = (python, folder, threads) =>
 export const startPyqg = (python, folder, threads, cells) =>
   startTimer(python, [beside("pyqg_peer.py"), folder, threads, cells], TUNED_ALLOCATOR);
 
+export const startSphere = (rows, step, threads) =>
+  startTimer(process.execPath, [beside("sphere-subject.mjs"), rows, step, threads]);
+
+export const startSpherePeer = (python, rows, step) =>
+  startTimer(python, [beside("sphere_peer.py"), rows, step], TUNED_ALLOCATOR);
+
 export const startSparseLU = (bundle, folder) =>
   startTimer(process.execPath, ["--expose-gc", beside("sparse-subject.mjs"), bundle, folder]);
 

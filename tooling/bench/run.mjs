@@ -12,6 +12,7 @@ import { benchMesh } from "./mesh.mjs";
 import { benchPitchfork } from "./pitchfork.mjs";
 import { benchSparse } from "./sparse.mjs";
 import { benchThermohaline } from "./thermohaline.mjs";
+import { benchWeather } from "./weather.mjs";
 
 const PARTS = {
   gyre: benchGyre,
@@ -23,6 +24,7 @@ const PARTS = {
   sparse: benchSparse,
   pitchfork: benchPitchfork,
   thermohaline: benchThermohaline,
+  weather: benchWeather,
 };
 
 const { values, positionals } = parseArgs({

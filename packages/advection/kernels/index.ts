@@ -5,4 +5,4 @@ export { addDiffusionTerm } from "./diffusion";
 export { differentiate, sweepLines } from "./eno";
 export { upwind3, upwind5, weno3js, weno3z, weno5js, weno5z } from "./fluxes";
 export { drift } from "./particles";
-export { formCarrier, sampleCubically, traceBack, windOfSphere } from "./sphere";
+export { carryOnSphere, formCarrier, windOfSphere } from "./sphere";

@@ -26,6 +26,7 @@ export type { WallRule } from "./walls.ts";
 export { type Diffuse, diffusion, type Mixing } from "./diffusion.ts";
 export { Particles } from "./particles.ts";
 export {
+  type EarlierWind,
   type SphereTransport,
   type SphereWind,
   sphereTransport,

@@ -11,17 +11,20 @@ export interface SphereWind {
   v: Field;
 }
 
+/** A wind that blew `age` seconds before the present one. From the two, that at the middle of a step is extrapolated. */
+export interface EarlierWind extends SphereWind {
+  age: number;
+}
+
 /** Semi-Lagrangian transport (Zhu and Yang 2016). Its step is not limited by the crowding of meridians. */
 export interface SphereTransport {
   /** Sets the wind of a streamfunction [m²/s], and returns its steepest gradient [1/s]. */
   windOf(wind: SphereWind, psi: Field): number;
   /**
-   * Finds where each point was one step [s] ago, in two stages. The wind at the middle of the step is
-   * extrapolated from one that blew `age` seconds before the present one; without that it is the present one.
+   * Sets `out`, which must be another field, to a field's values where each point was one step [s] ago.
+   * Trajectories have two stages, and the interpolation is bicubic and reaches across the poles.
    */
-  trace(wind: SphereWind, step: number, earlier?: SphereWind, age?: number): void;
-  /** Sets `out`, which must be another field, to a field's values at those departure points: bicubic, and across the poles. */
-  carry(out: Field, field: Field): void;
+  carry(out: Field, field: Field, wind: SphereWind, step: number, earlier?: EarlierWind): void;
 }
 
 export function sphereTransport(
@@ -35,7 +38,7 @@ export function sphereTransport(
     });
   const { workspace, layout, radius, longitudes, latitudes, bands } = space;
   const library = workspace.load(kernels);
-  workspace.reserveScratch(3 * layout.row);
+  workspace.reserveScratch(6 * layout.row);
   const globe = library.record("Globe", {
     ...layout,
     radius,
@@ -46,14 +49,12 @@ export function sphereTransport(
     sinTheta: workspace.doubles(latitudes.map(Math.sin)),
   });
   const angular = trajectories === "angular";
-  const [columns, rows] = [space.create(), space.create()];
   const carriers = Array.from({ length: angular ? 2 : 3 }, () => space.create());
-  const [carrierX, carrierY, carrierZ = 0] = carriers;
+  const [carrierX, carrierY, carrierZ = carrierY] = carriers;
   const shears = workspace.doubles(bands);
   const differencing = library.record("SphereWind", { globe, shears });
-  const sampling = library.record("SphereSampling", { globe, columns, rows });
   const tracing = library.record("Trajectories", {
-    ...{ globe, columns, rows, carrierX, carrierY, carrierZ },
+    ...{ globe, carrierX, carrierY, carrierZ },
     angular: Number(angular),
   });
 
@@ -63,16 +64,14 @@ export function sphereTransport(
       library.run("windOfSphere", differencing.set({ psi, u, v }), bands);
       return Math.sqrt(Math.max(...shears.values) / 2);
     },
-    trace({ u, v }, step, earlier = { u, v }, age = step) {
-      tracing.set({ u, v, step, earlierU: earlier.u, earlierV: earlier.v, lead: step / (2 * age) });
+    carry(out, field, { u, v }, step, earlier = { u, v, age: Number.POSITIVE_INFINITY }) {
+      if (out === field) throw new RangeError("A field cannot be carried into itself.");
+      const lead = step / (2 * earlier.age);
+      tracing.set({ out, field, u, v, step, earlierU: earlier.u, earlierV: earlier.v, lead });
       library.run("formCarrier", tracing, bands);
       for (const carrier of carriers) space.wrap(carrier, angular && carrier === carrierY ? -1 : 1);
-      library.run("traceBack", tracing, bands);
-    },
-    carry(out, field) {
-      if (out === field) throw new RangeError("A field cannot be carried into itself.");
       space.wrap(field);
-      library.run("sampleCubically", sampling.set({ field, out }), bands);
+      library.run("carryOnSphere", tracing, bands);
     },
   };
 }

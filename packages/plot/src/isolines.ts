@@ -24,11 +24,16 @@ function linesAt({ values, width, height, position }: Raster, box: Box, level: n
     .size([width, height])
     .contour(values as number[], level)
     .coordinates.flat();
+  // d3 closes its rings outside the raster, and along the last points before those with no value.
+  const around = (at: number, points: number) => [
+    Math.max(Math.ceil(at - 1.5), 0),
+    Math.min(Math.floor(at + 0.5), points - 1),
+  ];
   const isKnown = ([x, y]: number[]) =>
-    [Math.floor, Math.ceil].every((round) => {
-      const [i, j] = [round(x - 0.5), round(y - 0.5)];
-      return i >= 0 && i < width && Number.isFinite(values[j * width + i]);
-    });
+    Math.min(x, y, width - x, height - y) >= 0.5 &&
+    around(y, height).every((j) =>
+      around(x, width).every((i) => Number.isFinite(values[j * width + i])),
+    );
   const share = (at: number, points: number) =>
     position === "vertex" ? (at - 0.5) / (points - 1) : at / points;
   return rings.flatMap((ring) => {

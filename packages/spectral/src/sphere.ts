@@ -3,7 +3,7 @@ import { kernels } from "./kernels.generated.ts";
 import { planFft } from "./plans.ts";
 
 /** Rows in one transform, and the bytes of each row that one task sweeps. */
-const [GROUP, STRIP] = [4, 1024];
+const [GROUP, STRIP] = [4, 2048];
 
 /** cos θ on the faces between rows. It is exactly zero at the poles. */
 const facesOf = ({ ny, dTheta }: SphereSpace) =>

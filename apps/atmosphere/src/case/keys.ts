@@ -100,9 +100,7 @@ export async function heightsFrom(
   const key = ["heights"];
   if (typeof given === "object") {
     const { file, ...options } = given;
-    const dataset = await open(file).catch((error) => {
-      throw error instanceof InputError ? error.at({ key }) : error;
-    });
+    const dataset = await blaming([...key, "file"], () => open(file));
     return blaming(key, () => pressureLevels(dataset, { ...options, start: time.start }));
   }
   if (/\.(nc4?|cdf|gri?b2?)$/i.test(String(given)))

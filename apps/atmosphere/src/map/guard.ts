@@ -4,7 +4,7 @@ import { tidyStep } from "../atmosphere.ts";
 /** No wind comes near this [m/s]. */
 const FASTEST = 500;
 /** The share of its limit that the Courant number of a chosen step stays under. */
-const SAFETY = 0.75;
+const SAFETY = 0.8;
 
 /** The step to choose where the scheme is stable up to `limit` [s]: an hour at most. */
 export const stepWithin = (limit: number): number => tidyStep(Math.min(SAFETY * limit, hours(1)));

@@ -98,12 +98,16 @@ function flowOf(setup: RegionalSetup, given: RegionalOptions["heights"], clock: 
   const firstLimit = limit();
   const twoLevel = setup.kind === "two-level";
 
-  function indefinite(step: number): BlowUpError {
-    const hint = `q + q′ has the wrong sign at ${negativePoints(stepper)} points, and the thickness equation is no longer elliptic. ${
-      step > firstLimit ? "Shorten time.step, or set" : "A shorter step will not help: set"
-    } negativeVorticity: zero, or use equations: multilevel.`;
+  /** The error of a step that failed, with its cause if that is a q of the wrong sign. */
+  function explained(error: unknown, step: number): unknown {
+    const diverged = error instanceof IndefiniteError || error instanceof BlowUpError;
+    const count = twoLevel && diverged ? negativePoints(stepper) : 0;
+    if (count === 0) return error;
+    const cure =
+      step > firstLimit ? "Shorten time.step, or set" : "A shorter step will not help: set";
+    const hint = `q + q′ has the wrong sign at ${count} points, where the equations are not elliptic. ${cure} negativeVorticity: zero, or use equations: multilevel.`;
     const when = { step: clock.steps + 1, time: clock.time + step };
-    return new BlowUpError({ field: "q", ...when, courant: step / limit(), hint });
+    return new BlowUpError({ field: "q", ...when, courant: step / firstLimit, hint });
   }
 
   return {
@@ -154,10 +158,10 @@ function flowOf(setup: RegionalSetup, given: RegionalOptions["heights"], clock: 
     advance(step) {
       try {
         stepper.advance(step, clock.steps + 1);
+        requireBounded(wind(), clock, step, firstLimit);
       } catch (error) {
-        throw error instanceof IndefiniteError && twoLevel ? indefinite(step) : error;
+        throw explained(error, step);
       }
-      requireBounded(wind(), clock, step, firstLimit);
     },
     parts: () => stepper.parts,
     conclude() {

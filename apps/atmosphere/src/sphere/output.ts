@@ -9,12 +9,7 @@ import type { Stepper } from "./stepper.ts";
 const SCORED_FROM = 20;
 
 export function layoutOf({ space: { nx, ny }, points }: Globe): Layout {
-  const modulo = (a: number, b: number) => ((a % b) + b) % b;
-  /** Rows beyond a pole lie half a turn away. */
-  const indexOf = (i: number, j: number) =>
-    j >= 0 && j < ny
-      ? j * nx + modulo(i, nx)
-      : (j < 0 ? -1 - j : 2 * ny - 1 - j) * nx + modulo(i + nx / 2, nx);
+  const indexOf = (i: number, j: number) => j * nx + (((i % nx) + nx) % nx);
   return {
     projection: "globe",
     axes: [
@@ -38,11 +33,8 @@ export function layoutOf({ space: { nx, ny }, points }: Globe): Layout {
       if (!(Math.abs(north) <= 90 && Math.abs(east) <= 720))
         throw new InputError(`[${east}, ${north}] is not a longitude and a latitude.`);
       const [column, row] = [(east * nx) / 360, ((north + 90) * ny) / 180 - 0.5];
-      // A wind's components change sign across a pole, so the stencil crosses one only where it must.
-      const south =
-        row < 0 || row > ny - 1
-          ? Math.floor(row) - 1
-          : Math.min(Math.max(Math.floor(row) - 1, 0), ny - 4);
+      // A wind's components change sign across a pole, so the stencil stays on this side of it.
+      const south = Math.min(Math.max(Math.floor(row) - 1, 0), ny - 4);
       const west = Math.floor(column) - 1;
       const [across, up] = [column - west, row - south].map((at) =>
         lagrangeWeights([0, 1, 2, 3], at),

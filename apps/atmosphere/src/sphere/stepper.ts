@@ -71,10 +71,9 @@ export class Stepper {
   }
 
   advance(step: number, time: number): void {
-    if (this.lastStep > 0) this.#transport.trace(this.wind, step, this.#earlier, this.lastStep);
-    else this.#transport.trace(this.wind, step);
+    const earlier = this.lastStep > 0 ? { ...this.#earlier, age: this.lastStep } : undefined;
     this.#force?.(this.q, step / 2, time);
-    this.#transport.carry(this.#spare, this.q);
+    this.#transport.carry(this.#spare, this.q, this.wind, step, earlier);
     this.#force?.(this.#spare, step / 2, time + step);
     [this.q, this.#spare] = [this.#spare, this.q];
     [this.wind, this.#earlier] = [this.#earlier, this.wind];

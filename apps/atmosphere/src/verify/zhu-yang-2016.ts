@@ -100,9 +100,8 @@ function polarError(ny: number): number {
   // In a calm the midpoints are the points themselves, and the extrapolated wind is minus the earlier one.
   const calm = { u: space.create(), v: space.create() };
   const earlier = { u: fieldOf((_, theta) => east * Math.cos(theta)), v: fieldOf(() => north) };
-  transport.trace(calm, 1, earlier, 0.5);
   const out = space.create();
-  transport.carry(out, fieldOf(valueAt));
+  transport.carry(out, fieldOf(valueAt), calm, 1, { ...earlier, age: 0.5 });
   const exact = space.sample((lambda, theta) => valueAt(lambda + east, theta + north));
   return largestGap(out.read().subarray(-space.nx), exact.subarray(-space.nx));
 }

@@ -1,4 +1,4 @@
-import { symmetricEigenpairs } from "@rossby/core";
+import { boundsOf, symmetricEigenpairs } from "@rossby/core";
 import { ConvergenceError } from "@rossby/linalg";
 import { IndefiniteError, innerPoints, type LevelProblem, type LevelSolver } from "./problem.ts";
 
@@ -76,8 +76,11 @@ export function relaxation(
 ): LevelSolver {
   const { nx, ny, coupling } = problem;
   const copy = method === "jacobi" ? new Float64Array(nx * ny * coupling.length) : undefined;
+  const inner = Array.from(innerPoints(problem));
   const most = 1000 + 100 * nx * ny * coupling.length;
   return (u, source) => {
+    const [least] = boundsOf(inner.map((n) => problem.weights[n]));
+    if (coupling.some((row, k) => 4 + least * row[k] <= 0)) throw new IndefiniteError();
     const omega = copy ? 1 : optimalOverRelaxation(problem);
     let first = 0;
     for (let sweeps = 1; ; sweeps++) {

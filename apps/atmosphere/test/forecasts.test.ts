@@ -1,0 +1,407 @@
+import { join } from "node:path";
+import { conicMap, hours, km, scoresOf, seededRandom } from "@rossby/core";
+import { pressureLevels } from "@rossby/io";
+import { openDataset } from "@rossby/io/node";
+import { checkCase, resumeCase, runCase } from "@rossby/runner/node";
+import { describe, expect, test } from "vitest";
+import { drawMap } from "../../../packages/plot/src/index.ts";
+import { skillSection } from "../../../packages/runner/src/report/skill.ts";
+import { weatherOf } from "../../../packages/runner/src/report/weather.ts";
+import {
+  DATA,
+  hasData,
+  hasPython,
+  largest,
+  python,
+  relativeError,
+  scratchFolders,
+} from "../../../tooling/test/support.ts";
+import {
+  betaPlaneGrid,
+  hemisphere,
+  hemisphereModel,
+  regional,
+  regionalModel,
+  sphere,
+  sphereModel,
+} from "../src/index.ts";
+import { lambertGrid } from "../src/map/grid.ts";
+import { madeUpWeather as heights, skillOf, stepped } from "../src/verify/support.ts";
+
+const models = [regional, hemisphere, sphere];
+const folder = scratchFolders();
+const minus = (a, b) => a.map((value, n) => value - b[n]);
+const G = 9.80665;
+
+function changeOf(model, steps = 4, step = 1200) {
+  const start = model.read("height");
+  return minus(stepped(model, step, steps).read("height"), start);
+}
+
+const lambert = (side) => ({ longitude: 100, latitude: 48 * side, nx: 15, ny: 12 });
+const polar = (side) => ({
+  hemisphere: side > 0 ? "north" : "south",
+  nx: 17,
+  ny: 14,
+  spacing: km(800),
+  longitude: 30,
+});
+const THREE = { equations: "multilevel", levels: [25_000, 55_000, 85_000] };
+
+/** Each with its vertical motion, if it has any. */
+const BUILDERS = [
+  [
+    "barotropic A",
+    (side) =>
+      regionalModel({ grid: lambert(side), heights, procedure: "A", solver: { name: "sor" } }),
+  ],
+  [
+    "two levels",
+    (side) =>
+      regionalModel({
+        grid: lambert(side),
+        heights,
+        equations: "two-level",
+        subcycle: { steps: 3 },
+      }),
+    "w",
+  ],
+  [
+    "three moving levels",
+    (side) => regionalModel({ grid: lambert(side), heights, ...THREE, frameRate: 2e-6 }),
+    "w",
+  ],
+  [
+    "a region over the pole",
+    (side) =>
+      regionalModel({ grid: { ...lambert(side), latitude: 72 * side, spacing: km(450) }, heights }),
+  ],
+  ["a hemisphere", (side) => hemisphereModel({ grid: polar(side), heights, method: "A" }), "omega"],
+  [
+    "the sphere",
+    (side) =>
+      sphereModel({
+        grid: { nx: 28, ny: 17 },
+        heights: (place) => heights(place) * (1 + (side * place.lat) / 9000),
+      }),
+  ],
+];
+
+describe.each(BUILDERS)("%s", (_, build, vertical) => {
+  test("mirrors the north in the south", () => {
+    const [north, south] = [1, -1].map(build);
+    const [ny, nx] = north.catalogue.axes.slice(-2).map(({ values }) => values.length);
+    const flipped = (values) =>
+      values.map((_, n) => values[n + (ny - 1 - 2 * (Math.floor(n / nx) % ny)) * nx]);
+    const change = changeOf(north);
+    expect(largest(change)).toBeGreaterThan(1);
+    expect(relativeError(flipped(changeOf(south)), change)).toBeLessThan(1e-7);
+    if (vertical)
+      expect(relativeError(flipped(south.read(vertical)), north.read(vertical))).toBeLessThan(1e-7);
+  });
+
+  test("goes on bit for bit from a saved state, whatever was read in between", () => {
+    const [unbroken, first, second] = [1, 1, 1].map(build);
+    stepped(first, 1200, 4);
+    for (const { name } of first.catalogue.fields) first.read(name);
+    stepped(second, 700, 2).restore(first.save());
+    expect(stepped(second, 1200, 3).save()).toEqual(stepped(unbroken, 1200, 7).save());
+  });
+
+  test("throws when the step is far too long", () => {
+    expect(() => stepped(build(1), hours(60), 60)).toThrow(/blew up at step \d+, time .* CFL/);
+  });
+});
+
+describe.each([1e-4, -1e-4])("on a β-plane with f0 = %d", (f0) => {
+  const [spacing, nx, ny, beta] = [km(100), 101, 21, 1.6e-11];
+  const grid = betaPlaneGrid({ nx, ny, spacing }, { f0, beta });
+  const [k, l] = [(2 * Math.PI) / km(4000), Math.PI / km(2000)];
+  const middle = 10 * nx + 50;
+  /** In the middle ψ is zero and rises eastward, at 1 m/s. */
+  const flow =
+    (windAt) =>
+    ({ x, y, p }) =>
+      (f0 / G) *
+        ((Math.sin(l * y) * Math.sin(k * (x - km(5000)))) / k - windAt(p) * (y - km(1000))) +
+      (1e5 - p) / 7;
+
+  test("a wave moves at U − β/K², which has the signs of the Jacobian and of f", () => {
+    for (const wind of [0, 12]) {
+      const speed = wind - beta / (k * k + l * l);
+      const options = { grid, heights: flow(() => wind) };
+      const barotropic = [
+        regionalModel(options),
+        regionalModel({ ...options, ...THREE }),
+        regionalModel({ ...options, equations: "two-level" }),
+      ];
+      for (const model of [
+        ...barotropic,
+        hemisphereModel({
+          ...options,
+          alpha: [1e-9, 1e-9, 1e-9, 1e-9],
+          solver: { name: "direct" },
+        }),
+      ])
+        expect((-G * changeOf(model, 1, 10)[middle]) / (10 * f0 * speed)).toBeCloseTo(1, 1);
+    }
+  });
+
+  test("air rises where it flows poleward in a westerly shear, as the omega equation says", () => {
+    const [shear, kappa, depth] = [10, 8, G * 6151.8];
+    const options = {
+      grid: betaPlaneGrid({ nx, ny, spacing }, { f0, beta: 0 }),
+      heights: flow((p) => (shear * (70_000 - p)) / 40_000),
+      levels: [30_000, 70_000],
+    };
+    const tie = (1.0313e-4 * 1e-4 * kappa) / depth;
+    const rise = ((kappa / G) * f0 * shear * 2 * (k * k + l * l)) / (k * k + l * l + 2 * tie);
+    expect(
+      regionalModel({ ...options, equations: "multilevel" }).read("w")[middle] / rise,
+    ).toBeCloseTo(1, 1);
+    const ownTie = (1e-8 * kappa) / ((G * 40_000) / 7);
+    const share = (k * k + l * l + 2 * tie) / (k * k + l * l + 2 * ownTie);
+    expect(
+      regionalModel({ ...options, equations: "two-level" }).read("w")[middle] / (rise * share),
+    ).toBeCloseTo(100 / 64, 1);
+    const omega = hemisphereModel({ ...options, alpha: [4 * spacing ** 2 * tie, 1e-9] }).read(
+      "omega",
+    )[middle];
+    expect(omega / ((-rise * G * 40_000 * tie) / (kappa * 1e-8))).toBeCloseTo(1, 1);
+  });
+});
+
+describe("the regional model", () => {
+  test("has a grid anywhere outside the tropics, whose map keeps angles", () => {
+    for (const latitude of [23.5, -31, 45, 61, -66, 90]) {
+      const grid = lambertGrid({ longitude: 175, latitude });
+      const { project, factor } = conicMap(grid.projection);
+      expect(grid.latitude[(grid.nx * grid.ny - 1) / 2]).toBeCloseTo(latitude, 9);
+      for (const n of [0, 30, grid.nx * grid.ny - 1]) {
+        const [lon, lat] = [grid.longitude[n], grid.latitude[n]];
+        const stretch = (east, north) =>
+          Math.hypot(...minus(project(lon + east, lat + north), project(lon - east, lat - north))) /
+          (2e-3 * 111_194.93);
+        expect(stretch(0, 1e-3)).toBeCloseTo(factor(lat), 6);
+        expect(stretch(1e-3 / Math.cos((lat * Math.PI) / 180), 0)).toBeCloseTo(grid.factor[n], 6);
+      }
+    }
+  });
+
+  test("keeps q where air enters, and changes it where air leaves", () => {
+    const model = regionalModel({ grid: lambert(1), heights });
+    const start = model.save().q;
+    const change = minus(stepped(model, 1800, 3).save().q, start);
+    expect([change[5 * 15] === 0, change[5 * 15 + 14] === 0]).toEqual([true, false]);
+  });
+
+  test("in a frame that moves with it, a Haurwitz-like pattern is forecast far better", () => {
+    // ψ of a wave 6 in solid rotation at w, which travels at c. Only the edges are wrong.
+    const [w, c, radian] = [6e-6, (6e-6 * 54 - 2 * 7.2921e-5) / 56, Math.PI / 180];
+    const at =
+      (time) =>
+      ({ lon, lat }) =>
+        5500 -
+        (7.2921e-5 * w * (6.371e6 * Math.sin(lat * radian)) ** 2) / G +
+        500 *
+          Math.cos(lat * radian) ** 6 *
+          Math.sin(lat * radian) ** 2 *
+          Math.cos(6 * (lon * radian - c * time));
+    const grid = { longitude: 0, latitude: 45, nx: 31, ny: 21, spacing: km(150) };
+    const exact = regionalModel({ grid, heights: at(hours(12)) }).read("height");
+    const [fixed, moving] = [0, c].map((frameRate) =>
+      largest(
+        minus(
+          stepped(regionalModel({ grid, heights: at(0), frameRate }), 1800, 24).read("height"),
+          exact,
+        ),
+      ),
+    );
+    expect(moving).toBeLessThan(fixed / 8);
+  });
+
+  test("errs less with an extrapolated φ than with a frozen one, and inverts less often with both", () => {
+    const [every, extrapolated, frozen] = [
+      undefined,
+      { steps: 3 },
+      { steps: 3, between: "frozen" },
+    ].map((subcycle) => regionalModel({ grid: lambert(1), heights, subcycle }));
+    const exact = changeOf(every, 31);
+    expect(relativeError(changeOf(extrapolated, 31), exact)).toBeLessThan(
+      relativeError(changeOf(frozen, 31), exact) / 5,
+    );
+    expect(
+      [every, extrapolated, frozen].map((model) => model.conclude().results.counters.inversions),
+    ).toEqual([31, 12, 10]);
+  });
+});
+
+test("the sphere's heights and threads", () => {
+  const [one, two] = [1, 2].map((threads) => sphereModel({ grid: { ny: 40 }, heights, threads }));
+  expect(one.probe(33, 51).height).toBeCloseTo(heights({ lon: 33, lat: 51, p: 50_000 }), 0);
+  expect(Math.min(one.probe(0, 45).u, one.probe(0, -45).u)).toBeGreaterThan(10);
+  expect(changeOf(two)).toEqual(changeOf(one));
+  two.dispose();
+});
+
+test("scores obey D̄² = X² + Y² − 2rXY, and leave out points with no weight", () => {
+  const random = seededRandom(4);
+  const [start, forecast, observed, weights] = [0, 1, 2, 3].map(() =>
+    Float64Array.from({ length: 50 }, random),
+  );
+  const scores = scoresOf({ start, forecast: forecast.with(0, 1e9), observed }, weights.with(0, 0));
+  const { changeError, observedChange: x, forecastChange: y, changeCorrelation: r } = scores;
+  expect(changeError ** 2).toBeCloseTo(x * x + y * y - 2 * r * x * y, 12);
+  expect(scores.error).toBeLessThan(1);
+  const shifted = scoresOf(
+    { start, forecast: observed.map((value) => value + 2), observed },
+    weights,
+  );
+  expect([
+    shifted.error,
+    shifted.changeError,
+    shifted.changeCorrelation,
+    shifted.correlation,
+  ]).toEqual([2, 0, 1, 1].map((value) => expect.closeTo(value, 12)));
+});
+
+test.each([
+  ["charney-phillips", ["grid.latitude=12"], /grid.latitude: is 12°, in the tropics/],
+  ["charney-phillips", ["grid.ny=41"], /grid: reaches latitude .* from the equator/],
+  ["charney-phillips", ["levels=[500]"], /levels\[0\]: .* write 500 hPa/],
+  ["charney-phillips", ["heights=era5.nc"], /Write \{ file: era5.nc \}/],
+  ["charney-phillips", ["time.start=2017-01-01"], /time.start: needs heights from a file/],
+  ["two-level-forecast", ["kappa=60"], /thickness is \d+ m .* within 1\/κ/],
+  ["two-level-forecast", ["procedure=A"], /procedure: must be B/],
+  ["hemispheric-forecast", ["levels=[300 hPa, 500 hPa, 850 hPa]"], /evenly spaced/],
+  ["hemispheric-forecast", ["stability=0.06"], /write 0.06 K\/hPa/],
+  ["hemispheric-forecast", ["stability=(p - 500 hPa)*1e-8"], /at 400 hPa, and must be positive/],
+  ["rossby-haurwitz", ["grid.nx=33"], /grid.nx: must be even/],
+  ["rossby-haurwitz", ["heights=5500"], /only one of wave and heights/],
+])("%s refuses %s", async (name, set, message) => {
+  await expect(checkCase(name, { models, set })).rejects.toThrow(message);
+});
+
+test("the built-in cases are valid, and need no file", async () => {
+  for (const { name } of models.flatMap(({ cases }) => cases))
+    expect((await checkCase(name, { models, threads: 1 })).notices).toEqual([]);
+});
+
+describe.skipIf(!hasData())("ERA5", () => {
+  const [compressed, packed] = ["era5-z-netcdf4.nc", "era5-z-packed.nc"].map((name) =>
+    join(DATA, name),
+  );
+
+  test("is read as its notes say", async () => {
+    const place = { longitude: Float64Array.of(-75), latitude: Float64Array.of(45), spacing: 1 };
+    for (const path of [compressed, packed]) {
+      const read = pressureLevels(await openDataset(path)).sampler(place);
+      expect([read(50_000, 0)[0], read(85_000, 0)[0]]).toEqual(
+        [5308, 1321.9].map((height) => expect.closeTo(height, 1)),
+      );
+    }
+  });
+
+  test.each([
+    [
+      "regional",
+      (from) => regionalModel({ grid: { longitude: 0, latitude: 45 }, heights: from }),
+      0.86,
+    ],
+    ["hemispheric", (from) => hemisphereModel({ heights: from, solver: { name: "direct" } }), 0.65],
+    [
+      "global",
+      (from) => sphereModel({ grid: { ny: 60 }, deformationRadius: km(1200), heights: from }),
+      0.8,
+    ],
+  ])(
+    "gives one %s forecast from both files, which beats persistence",
+    async (_, build, correlation) => {
+      const [first, second] = await Promise.all(
+        [compressed, packed].map(async (path) =>
+          stepped(build(pressureLevels(await openDataset(path))), hours(1), 24),
+        ),
+      );
+      // The packing errs by up to 0.04 m, and a day of flow on fixed edges about doubles that.
+      const level = first.catalogue.axes[0].values.indexOf(50_000);
+      const gaps = minus(first.read("height"), second.read("height"));
+      const size = gaps.length / first.catalogue.axes[0].values.length;
+      expect(
+        Math.hypot(...gaps.subarray(level * size, (level + 1) * size)) / Math.sqrt(size),
+      ).toBeLessThan(0.1);
+      const [skill] = skillOf(first, hours(24));
+      expect(skill.error).toBeLessThan(0.85 * skill.persistenceError);
+      expect(skill.changeCorrelation).toBeGreaterThan(correlation - 0.06);
+    },
+  );
+
+  test("says when the two-level equations diverge, and goes on if q is kept positive", async () => {
+    const from = pressureLevels(await openDataset(compressed), { start: "2017-01-01 12:00" });
+    const run = (more) =>
+      stepped(
+        regionalModel({
+          grid: { longitude: -85, latitude: 45 },
+          heights: from,
+          equations: "two-level",
+          ...more,
+        }),
+        900,
+        184,
+      );
+    for (const name of ["direct", "sor"])
+      expect(() => run({ solver: { name } })).toThrow(/q \+ q′ has the wrong sign/);
+    const [skill] = skillOf(run({ negativeVorticity: "zero" }), hours(24), 70_000);
+    expect(skill.changeCorrelation).toBeGreaterThan(0.3);
+  });
+
+  test("a run is scored whatever its output times, also across a resumption, and has its maps", async () => {
+    const [whole, parts] = [folder(), folder()];
+    const set = [
+      `heights.file=${JSON.stringify(packed)}`,
+      "time.start=2017-01-01 12:00",
+      "output.every=12 hours",
+    ];
+    const options = { models, plots: false };
+    const { results } = await runCase("two-level-forecast", { ...options, out: whole, set });
+    await runCase("two-level-forecast", {
+      ...options,
+      out: parts,
+      set: [...set, "output.every=5.3 hours", "time.end=13.1 hours"],
+    });
+    expect((await resumeCase({ ...options, out: parts, until: hours(24) })).results).toEqual(
+      results,
+    );
+    expect(skillSection(results).tables[0].rows.map((row) => row.slice(0, 2).join())).toContain(
+      "700 hPa (interpolated), inner 13 × 13 points,24 hours",
+    );
+
+    const { forecast } = await weatherOf(await openDataset(join(whole, "fields.nc")));
+    expect(forecast.map(({ name }) => name).slice(0, 4)).toEqual([
+      "analysis-300",
+      "forecast-300",
+      "verification-300",
+      "error-300",
+    ]);
+    const { map } = forecast[5];
+    expect([map.title, map.caption]).toEqual([
+      "24 h forecast at 700 hPa (interpolated)",
+      "2017-01-02 12Z",
+    ]);
+    expect(drawMap(map).svg).toMatch(/>3[01]\d0<\/text>/);
+    // Cape Finisterre lies 735 km west of the centre and 180 km south of it.
+    const near = ([x, y]) => Math.hypot(5400 * x - 1965, 5400 * y - 2520) < 30;
+    expect(map.geography.coasts.flat().some(near)).toBe(true);
+
+    if (!hasPython()) return;
+    const script = `import xarray
+run = xarray.open_dataset("fields.nc")
+error = (run.height - run.analysis).sel(time="2017-01-02T12", level=70000)[3:-3, 3:-3]
+print(float((error**2).mean()**0.5), run.crs.grid_mapping_name, float(run.height.lat[9, 9]))`;
+    const [error, mapping, latitude] = python(script, whole).trim().split(" ");
+    expect([Number(error), mapping, Number(latitude)]).toEqual([
+      expect.closeTo(results.skill.at(-1).error, 8),
+      "lambert_conformal_conic",
+      expect.closeTo(45, 8),
+    ]);
+  });
+});
