@@ -195,7 +195,7 @@ describe("the regional model", () => {
     expect([change[5 * 15] === 0, change[5 * 15 + 14] === 0]).toEqual([true, false]);
   });
 
-  test("in a frame that moves with it, a Haurwitz-like pattern is forecast far better", () => {
+  test("forecasts a wave far better in a frame that moves with it", () => {
     // ψ of a wave 6 in solid rotation at w, which travels at c. Only the edges are wrong.
     const [w, c, radian] = [6e-6, (6e-6 * 54 - 2 * 7.2921e-5) / 56, Math.PI / 180];
     const at =

@@ -10,7 +10,7 @@ import { levelModes } from "@rossby/spectral";
 import { type Flow, type Output, timeModel } from "../atmosphere.ts";
 import { pressureAxis } from "../heights.ts";
 import { insideBorder } from "../map/grid.ts";
-import { requireBounded, stepWithin } from "../map/guard.ts";
+import { requireBounded, stepWithin, windDiagnostics } from "../map/guard.ts";
 import { layoutOf } from "../map/output.ts";
 import { jacobian, laplacian, steepestSlope } from "../map/stencils.ts";
 import { stretchingMatrix } from "../vertical.ts";
@@ -170,15 +170,7 @@ function flowOf(setup: HemisphereSetup, given: HemisphereOptions["heights"], clo
     name: "hemisphere",
     layout: layoutOf(grid),
     outputs,
-    diagnostics: [
-      { name: "wind_max", description: "strongest wind", units: "m s-1", read: wind },
-      {
-        name: "step_limit",
-        description: "longest stable step",
-        units: "s",
-        read: () => Math.min(limit(), 1e9),
-      },
-    ],
+    diagnostics: windDiagnostics(wind, limit),
     notices: [],
     analysed: {
       ...{ heights: given, read: setup.read, start: setup.heights, forecast: outputs[0].read },

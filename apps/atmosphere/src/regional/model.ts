@@ -9,7 +9,7 @@ import { IndefiniteError } from "@rossby/spectral";
 import { type Flow, type Output, timeModel } from "../atmosphere.ts";
 import { pressureAxis } from "../heights.ts";
 import { BORDER, insideBorder, WEAKEST_BALANCE } from "../map/grid.ts";
-import { requireBounded, stepWithin } from "../map/guard.ts";
+import { requireBounded, stepWithin, windDiagnostics } from "../map/guard.ts";
 import { layoutOf } from "../map/output.ts";
 import { jacobian, laplacian, steepestSlope } from "../map/stencils.ts";
 import type { Inversion } from "./equations.ts";
@@ -115,13 +115,7 @@ function flowOf(setup: RegionalSetup, given: RegionalOptions["heights"], clock: 
     layout: layoutOf(grid),
     outputs,
     diagnostics: [
-      { name: "wind_max", description: "strongest wind", units: "m s-1", read: wind },
-      {
-        name: "step_limit",
-        description: "longest stable step",
-        units: "s",
-        read: () => Math.min(limit(), 1e9),
-      },
+      ...windDiagnostics(wind, limit),
       ...(twoLevel
         ? [
             {
