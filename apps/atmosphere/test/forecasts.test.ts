@@ -236,6 +236,30 @@ describe("the regional model", () => {
   });
 });
 
+test("a lone low turns with the Earth, and drifts west", () => {
+  const low = ({ lon, lat }) =>
+    5500 - 10 * Math.exp(-((lon - 90) ** 2 + 2 * (lat - 45) ** 2) / 200);
+  const onMap = regionalModel({ grid: { longitude: 90, latitude: 45 }, heights: low });
+  for (const model of [onMap, sphereModel({ grid: { ny: 36 }, heights: low })]) {
+    expect(model.probe(90, 45).vorticity).toBeGreaterThan(0);
+    stepped(model, hours(1), 12);
+    expect(model.probe(80, 45).height).toBeLessThan(model.probe(100, 45).height - 1);
+  }
+});
+
+test("the sphere follows a Haurwitz wave, whichever way it turns", () => {
+  for (const rotation of [7e-5, -7e-5]) {
+    const wave = { wavenumber: 3, amplitude: 4e-6, rotation: 2e-6 };
+    const model = sphereModel({
+      grid: { nx: 60, ny: 36 },
+      planet: { rotation },
+      deformationRadius: km(3000),
+      initial: { wave },
+    });
+    expect(stepped(model, hours(1), 24).diagnose().error_l2).toBeLessThan(0.005);
+  }
+});
+
 test("the sphere's heights and threads", () => {
   const [one, two] = [1, 2].map((threads) => sphereModel({ grid: { ny: 40 }, heights, threads }));
   expect(one.probe(33, 51).height).toBeCloseTo(heights({ lon: 33, lat: 51, p: 50_000 }), 0);
