@@ -1,8 +1,11 @@
 export { arakawa } from "./arakawa";
 export { bracketProducts } from "./bracket";
 export { advanceFaces, averageCorners, convergeFaces } from "./cabaret";
+export { crossColour, sweepColour } from "./colour";
 export { addDiffusionTerm } from "./diffusion";
 export { differentiate, sweepLines } from "./eno";
+export { stepGas, surveyGas } from "./euler";
 export { upwind3, upwind5, weno3js, weno3z, weno5js, weno5z } from "./fluxes";
 export { drift } from "./particles";
 export { carryOnSphere, formCarrier, windOfSphere } from "./sphere";
+export { propagateWaves } from "./waves";

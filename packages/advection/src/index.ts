@@ -3,6 +3,7 @@ export { type CabaretOptions, type CabaretScheme, CabaretTransport, cabaret } fr
 export {
   cabaretDispersion,
   cabaretLine,
+  cabaretResolution,
   type Dispersion,
   type LineOptions,
 } from "./cabaret-line.ts";
@@ -25,6 +26,7 @@ export type { WallRule } from "./walls.ts";
 
 export { type Diffuse, diffusion, type Mixing } from "./diffusion.ts";
 export { Particles } from "./particles.ts";
+
 export {
   type EarlierWind,
   type SphereTransport,
@@ -33,3 +35,18 @@ export {
   TRAJECTORIES,
   type TrajectoryKind,
 } from "./sphere.ts";
+
+// Systems of conservation laws.
+
+export type { GasBoundary } from "./euler/boundaries.ts";
+export {
+  CabaretGas,
+  type CabaretGasOptions,
+  type GasFault,
+  SONIC_RULES,
+} from "./euler/cabaret-gas.ts";
+export { exactRiemann } from "./euler/exact.ts";
+export { GAS_QUANTITIES, type GasGrid, type GasState, type GasValues } from "./euler/gas.ts";
+export { LIMITERS, type Limiter } from "./waves/limiters.ts";
+export { type WaveOptions, type WavePropagation, wavePropagation } from "./waves/propagation.ts";
+export { hlle, type RiemannSolver, roe, type WaterState, type Wave } from "./waves/riemann.ts";

@@ -1,4 +1,5 @@
 import { suggest } from "./suggest.ts";
+import { formatNumber } from "./units.ts";
 
 /** The path of a case key or an option, such as `["layers", "thickness", 1]`. */
 export type KeyPath = readonly (string | number)[];
@@ -93,6 +94,18 @@ export interface BlowUp {
   /** The Courant number of the step that failed. */
   courant: number;
   hint: string;
+  /** If the field must stay positive and did not: its value, and the place [m]. */
+  negative?: { value: number; x: number; y?: number | undefined } | undefined;
+}
+
+function whatBecameOf({ field, negative }: BlowUp): string {
+  if (!negative) return `The field ${field} blew up`;
+  const { value, x, y } = negative;
+  const place = `x = ${formatNumber(x, 6)} m${y === undefined ? "" : `, y = ${formatNumber(y, 6)} m`}`;
+  const change = Number.isNaN(value)
+    ? "is not a number"
+    : `became negative (${formatNumber(value)})`;
+  return `The ${field} ${change} at ${place},`;
 }
 
 /** The solution has left all bounds. The command exits with 1. */
@@ -103,16 +116,19 @@ export class BlowUpError extends Error implements BlowUp {
   readonly time: number;
   readonly courant: number;
   readonly hint: string;
+  readonly negative: BlowUp["negative"];
 
-  constructor({ field, step, time, courant, hint }: BlowUp) {
+  constructor(failure: BlowUp) {
+    const { field, step, time, courant, hint } = failure;
     const when = `step ${step}, time ${Number(time.toPrecision(8))} s`;
     super(
-      `The field ${field} blew up at ${when}, with CFL number ${courant.toPrecision(3)}. ${hint}`,
+      `${whatBecameOf(failure)} at ${when}, with CFL number ${courant.toPrecision(3)}. ${hint}`,
     );
     this.field = field;
     this.step = step;
     this.time = time;
     this.courant = courant;
+    this.negative = failure.negative;
     this.hint = hint;
   }
 }

@@ -39,6 +39,7 @@ export {
   wrapRow,
 } from "./grid/grid.ts";
 export type { FieldOperator, LineMatrix } from "./grid/line-operator.ts";
+export { probeCells } from "./grid/probe.ts";
 export { storeRowList, storeZeroRuns } from "./grid/row-list.ts";
 export { runsOf } from "./grid/runs.ts";
 export {
