@@ -9,6 +9,8 @@ interface Scaled extends Measure {
   logarithmic?: boolean;
   /** The most powers of ten that it then shows, so that round-off does not flatten the rest. Default: 8. */
   decades?: number;
+  /** Values that a linear axis covers besides its own, so that several figures share a scale. */
+  range?: readonly [number, number];
 }
 
 export interface Series extends Scaled {
@@ -23,7 +25,7 @@ export interface Family extends Scaled {
 const PANEL = { width: 500, height: 260 };
 const MARGIN = { left: 84, top: 42, right: 28, bottom: 62 };
 /** Those who are colour-blind can tell these apart. Further curves are dashed. */
-const LINES = ["#1f6aa5", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+export const LINES = ["#1f6aa5", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const LEGEND = { width: 130, line: 19, letters: 15 };
 
 /** The span of the finite values, widened where they hardly vary. */
@@ -79,7 +81,10 @@ function panel(shared: Series, own: Series | Family, room: Box, upright: boolean
   );
   const oriented = <T>(ofShared: T, ofOwn: T) => (upright ? [ofOwn, ofShared] : [ofShared, ofOwn]);
   const [x, y] = oriented<Scaled>(shared, own);
-  const rounded = scaleLinear().domain(extentOf(lists.flat())).nice(4).domain() as [number, number];
+  const rounded = scaleLinear()
+    .domain(extentOf([lists, own.range ?? []].flat(2)))
+    .nice(4)
+    .domain() as [number, number];
   const [xRange, yRange] = oriented(extentOf(places), rounded);
   const toX = scaleLinear(xRange, [box.left, box.left + box.width]);
   const toY = scaleLinear(yRange, [box.top + box.height, box.top]);

@@ -1,5 +1,6 @@
 export type { Analysis, AnalysisName, Answer } from "./analysis.ts";
 export { boxFrom, coastKeys, coastOf, gridKey, planetOf } from "./basin-keys.ts";
+export { startBuiltIn } from "./built-in.ts";
 export { type Check, type CheckOptions, checksOf, judge, type Paper } from "./checks.ts";
 export { type ColumnContext, columnKey, columnOf, wavenumberKeys } from "./column-key.ts";
 export {
@@ -25,6 +26,7 @@ export {
 } from "./ocean-keys.ts";
 export { planetFrom, planetKey } from "./planet-key.ts";
 export { type RunCase, runKeys, timeKeys } from "./run-keys.ts";
+export { schemeKeyOf } from "./scheme-key.ts";
 export { type Outcome, type Schedule, type Simulation, simulate } from "./simulate.ts";
 export { type Sketch, type SteadyModel, steadyKeys } from "./steady.ts";
 export { stepperKey, stepperOf } from "./stepper-key.ts";

@@ -1,5 +1,6 @@
 import { COAST, LAND, paletteOf, parseColour } from "../colours.ts";
-import { type Colour, FAINT_INK, INK, svgOf } from "../figure.ts";
+import { LINES } from "../curves.ts";
+import { type Colour, FAINT_INK, type Figure, INK, svgOf } from "../figure.ts";
 import { drawMap, HEADER, header, type MapOptions } from "../map.ts";
 import { markup } from "../markup.ts";
 import { type Raster, shade } from "../raster.ts";
@@ -47,6 +48,34 @@ function quantiser(palette: readonly Colour[]): (pixels: Pixels) => Uint8Array {
   };
 }
 
+/** Each frame gives an index into the palette for each pixel. Only what changes is stored. */
+async function encode(
+  palette: readonly Colour[],
+  { width, height }: Pixels,
+  frames: readonly (() => Promise<Uint8Array>)[],
+): Promise<Uint8Array> {
+  const fullPalette = Array.from({ length: 256 }, (_, n) => palette[n] ?? [0, 0, 0]);
+  const encoder = gifenc.GIFEncoder();
+  const shown = new Uint8Array(width * height).fill(CLEAR);
+  for (const [n, frame] of frames.entries()) {
+    const changes = await frame();
+    for (let at = 0; at < changes.length; at++) {
+      if (changes[at] === shown[at]) changes[at] = CLEAR;
+      else shown[at] = changes[at];
+    }
+    const delay = n === frames.length - 1 ? LAST_FRAME_MILLISECONDS : FRAME_MILLISECONDS;
+    const options = { delay, transparent: n > 0, transparentIndex: CLEAR, dispose: 1 };
+    encoder.writeFrame(
+      changes,
+      width,
+      height,
+      n === 0 ? { ...options, palette: fullPalette } : options,
+    );
+  }
+  encoder.finish();
+  return encoder.bytes();
+}
+
 /** A map whose field and caption change, as a GIF file. Frames are asked for one at a time. */
 export async function toGif(
   map: Omit<MapOptions, "contours" | "caption"> & Required<Pick<MapOptions, "range">>,
@@ -64,7 +93,6 @@ export async function toGif(
     ...ramp(LAND, COAST),
   ];
   const quantise = quantiser(palette);
-  const fullPalette = Array.from({ length: 256 }, (_, n) => palette[n] ?? [0, 0, 0]);
   const still = await rasterise(figure.svg, zoom);
   const overlay = quantise(still);
   const box = zoomed(figure.image.box, zoom);
@@ -87,23 +115,21 @@ export async function toGif(
     return pixels;
   }
 
-  const encoder = gifenc.GIFEncoder();
-  const shown = new Uint8Array(overlay.length).fill(CLEAR);
-  for (const [n, frame] of frames.entries()) {
-    const changes = await compose(frame());
-    for (let at = 0; at < changes.length; at++) {
-      if (changes[at] === shown[at]) changes[at] = CLEAR;
-      else shown[at] = changes[at];
-    }
-    const delay = n === frames.length - 1 ? LAST_FRAME_MILLISECONDS : FRAME_MILLISECONDS;
-    const options = { delay, transparent: n > 0, transparentIndex: CLEAR, dispose: 1 };
-    encoder.writeFrame(
-      changes,
-      still.width,
-      still.height,
-      n === 0 ? { ...options, palette: fullPalette } : options,
-    );
-  }
-  encoder.finish();
-  return encoder.bytes();
+  return encode(
+    palette,
+    still,
+    frames.map((frame) => () => compose(frame())),
+  );
+}
+
+/** Figures of one curve, all of one size, as a GIF file. */
+export async function curvesToGif(frames: readonly (() => Figure)[]): Promise<Uint8Array> {
+  const palette = [INK, FAINT_INK, LINES[0]].flatMap((colour) => ramp("#ffffff", colour));
+  const quantise = quantiser(palette);
+  const pixelsOf = (frame: () => Figure) => rasterise(frame().svg, 1);
+  return encode(
+    palette,
+    await pixelsOf(frames[0]),
+    frames.map((frame) => async () => quantise(await pixelsOf(frame))),
+  );
 }

@@ -11,12 +11,13 @@ import {
   type Picture,
   type ReportSection,
 } from "@rossby/plot";
-import { toGif, toPng } from "@rossby/plot/node";
+import { curvesToGif, toGif, toPng } from "@rossby/plot/node";
 import type { Answer } from "../analysis.ts";
 import { branchSections } from "../report/branch.ts";
 import { growthSections } from "../report/growth.ts";
 import { meshSections } from "../report/mesh.ts";
 import type { DrawnSection, Output, Pictures } from "../report/page.ts";
+import { type Profiles, profilesOf } from "../report/profiles.ts";
 import { curvesOf } from "../report/series.ts";
 import { hasMeanSpectra, spectralFiguresOf, waveMapOf } from "../report/spectra.ts";
 import { budgetBarsOf, meanMapsOf } from "../report/statistics.ts";
@@ -38,21 +39,41 @@ function spread(records: number, most: number): number[] {
   ).reverse();
 }
 
+/** The records of an animation, with their times. */
+function captioned(times: Float64Array): { record: number; caption: string }[] {
+  const records = spread(times.length, MOST_FRAMES);
+  const { name, seconds } = timeUnit(times[times.length - 1]);
+  const gap = (times[records[1] ?? 0] - times[records[0]]) / seconds;
+  const decimals = gap > 0 ? Math.min(Math.max(Math.ceil(-Math.log10(gap)), 0), 20) : 0;
+  return records.map((record) => ({
+    record,
+    caption: `${(times[record] / seconds).toFixed(decimals)} ${name}`,
+  }));
+}
+
 function animate(view: View, times: Float64Array): Promise<Uint8Array> {
   const moving = spread(times.length, RANGE_SAMPLES).filter((record) =>
     view.at(record).values.some(Boolean),
   );
   const maps = (moving.length > 0 ? moving : [0]).map(view.map);
   const widest = maps.reduce((a, b) => (b.range[1] > a.range[1] ? b : a));
-  const records = spread(times.length, MOST_FRAMES);
-  const { name, seconds } = timeUnit(times[times.length - 1]);
-  const gap = (times[records[1] ?? 0] - times[records[0]]) / seconds;
-  const decimals = gap > 0 ? Math.min(Math.max(Math.ceil(-Math.log10(gap)), 0), 20) : 0;
-  const frames = records.map((record) => () => ({
+  const frames = captioned(times).map(({ record, caption }) => () => ({
     field: view.at(record),
-    caption: `${(times[record] / seconds).toFixed(decimals)} ${name}`,
+    caption,
   }));
   return toGif(widest, frames);
+}
+
+function animateProfiles(profiles: Profiles, times: Float64Array): Promise<Uint8Array> {
+  const frames = captioned(times);
+  const draw = profiles.frames(frames.map(({ record }) => record));
+  return curvesToGif(
+    frames.map(
+      ({ record, caption }) =>
+        () =>
+          draw(record, caption),
+    ),
+  );
 }
 
 async function saved(
@@ -100,6 +121,7 @@ export async function drawPictures(
     forecast: [],
     animation: [],
     maps: [],
+    profiles: [],
     tracks: [],
     curves: [],
     means: [],
@@ -123,13 +145,13 @@ export async function drawPictures(
   const leading = weather?.leading ?? views[0];
   for (const view of views) await keepMap("maps", view.name, view.map(times.length - 1));
   const evolves = times.length > 1;
-  if (evolves && leading)
-    await keep(
-      "animation",
-      FILES.animation,
-      "The run as an animation",
-      await animate(leading, times),
-    );
+  const profiles = profilesOf(fields);
+  if (profiles)
+    await keep("profiles", figureFile("profiles"), "The fields along the line", profiles.figure);
+  const animation =
+    evolves && (leading ? animate(leading, times) : profiles && animateProfiles(profiles, times));
+  if (animation)
+    await keep("animation", FILES.animation, "The run as an animation", await animation);
   const { time, panels } = curvesOf(fields);
   if (evolves && panels.length > 0)
     await keep("curves", FILES.curves, "The diagnostics against time", drawCurves(time, panels));

@@ -18,6 +18,7 @@ export type Pictures = Record<
   | "forecast"
   | "animation"
   | "maps"
+  | "profiles"
   | "tracks"
   | "floor"
   | "curves"
@@ -119,6 +120,7 @@ export function pageOf(
       { heading: "Weather maps", pictures: pictures.forecast },
       { heading: "Animation", pictures: pictures.animation },
       { heading: `Maps${when}`, pictures: pictures.maps },
+      { heading: "Profiles", pictures: pictures.profiles },
       { heading: "Floats", pictures: pictures.tracks },
       ...statisticsSections(statistics, pictures, summary),
       {

@@ -1,14 +1,13 @@
 // A section through layers of unequal thickness, as an even raster.
 import type { Raster } from "@rossby/plot";
+import { spanOfCells } from "./stretched.ts";
 
 export const SECTION_ASPECT = 1.6;
 const ROWS = 240;
 
 /** The depth of the bottom, from those of the layers' faces, which start at 0, or of their middles. */
 export const bottomOf = (depths: Float64Array): number =>
-  depths[0] === 0
-    ? depths[depths.length - 1]
-    : depths.reduce((above, middle) => 2 * middle - above, 0);
+  depths[0] === 0 ? depths[depths.length - 1] : spanOfCells(depths);
 
 /** Interpolates rows of values, one for each depth from the top, to even rows from the bottom. */
 export function evenSection(

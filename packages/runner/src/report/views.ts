@@ -10,6 +10,7 @@ import {
 import { type ColourMap, type MapAxis, type MapOptions, type Raster, rangeOf } from "@rossby/plot";
 import { largestIslands } from "./islands.ts";
 import { bottomOf, evenSection, SECTION_ASPECT } from "./section.ts";
+import { evenRaster, isStretched, spanOfCells } from "./stretched.ts";
 
 /** One layer of one field, through time. */
 export interface View {
@@ -48,6 +49,9 @@ const STYLES = new Map<string, Style>([
   ["psi_coarse", { ...signed("ψ"), contours: true }],
   ...["sst", "air_temperature"].map((name) => [name, { symbol: "T", contours: false }] as const),
   ["mixed_layer", { symbol: "h", contours: false }],
+  ["height_anomaly", signed("h − H")],
+  ["pressure_anomaly", signed("p′")],
+  ["schlieren", { symbol: "|∇ρ|", colours: "shadow", contours: false }],
   ["speed", { symbol: "speed", colours: "sequential", contours: false }],
 ]);
 
@@ -93,7 +97,14 @@ function sideOf(dataset: Dataset, dim: string, given?: Raster["position"]) {
     units: textAttribute(degrees, "units"),
     range: edgesOf(degrees, position),
   };
-  return { position, length: edgesOf(coordinate, position)[1], geographic };
+  const centres = coordinate.read();
+  const stretched =
+    position === "cell" &&
+    !degrees &&
+    textAttribute(coordinate, "units") === "m" &&
+    isStretched(centres);
+  const length = stretched ? spanOfCells(centres) : edgesOf(coordinate, position)[1];
+  return { position, length, geographic, centres, stretched };
 }
 
 function geometryOf(dataset: Dataset, variable: DatasetVariable) {
@@ -111,6 +122,10 @@ function geometryOf(dataset: Dataset, variable: DatasetVariable) {
     lx,
     ly,
     shape: { width, height, position },
+    rasterOf: (values: Float64Array): Raster =>
+      x.stretched || y.stretched
+        ? evenRaster(values, x.centres, y.centres)
+        : { width, height, position, values },
     frame: { x: axis(x, "x"), y: axis(y, "y"), aspect: lx / ly },
   };
 }
@@ -170,6 +185,13 @@ const inUnitsOf = ({ shownIn }: Style, values: Float64Array) =>
 const axisOf = (dataset: Dataset, dim: string) =>
   textAttribute(requireVariable(dataset, dim), "axis");
 
+/** The one dimension along which a field varies, if it lies on a line or on a strip of two cells. */
+export function lineOf(dataset: Dataset, { dims, shape }: DatasetVariable): string | undefined {
+  if (dims[0] !== "time" || !["x", "y,x"].includes(dims.slice(1).join())) return undefined;
+  if (textAttribute(requireVariable(dataset, "x"), "units") !== "m") return undefined;
+  return dims.length === 2 || shape[1] <= 2 ? "x" : shape[2] <= 2 ? "y" : undefined;
+}
+
 /** The view of a variable on depth and y, with the surface at the top. */
 function sectionView(dataset: Dataset, variable: DatasetVariable, style: Style): View {
   const times = requireVariable(dataset, "time").read();
@@ -198,7 +220,7 @@ export function viewsOfVariable(dataset: Dataset, variable: DatasetVariable, sty
   const times = requireVariable(dataset, "time").read();
   const isElsewhere = requireVariable(dataset, variable.dims.slice(-1)[0]).attributes.rossby_box;
   const sea = isElsewhere ? undefined : seaOf(dataset);
-  const { lx, ly, shape, frame } = geometryOf(dataset, variable);
+  const { lx, ly, shape, frame, rasterOf } = geometryOf(dataset, variable);
   const islands = (isElsewhere ? [] : largestIslands(dataset)).map(({ name, x, y }) => ({
     text: name,
     x: x / lx,
@@ -221,7 +243,7 @@ export function viewsOfVariable(dataset: Dataset, variable: DatasetVariable, sty
     const at = (record: number) => {
       const start = [...[record, layer].slice(0, leading.length), 0, 0];
       const count = [...leading.map(() => 1), shape.height, shape.width];
-      return { ...shape, values: inUnitsOf(style, readValues(variable, start, count)) };
+      return rasterOf(inUnitsOf(style, readValues(variable, start, count)));
     };
     const map: View["map"] = (record) => ({
       ...frame,
@@ -265,7 +287,7 @@ export function viewsOf(dataset: Dataset): View[] {
     const last = axisOf(dataset, dims[dims.length - 1]);
     if (last === "Y" && axisOf(dataset, dims[1]) === "Z")
       return [sectionView(dataset, variable, styleOf(variable))];
-    if (last !== "X") return [];
+    if (last !== "X" || lineOf(dataset, variable)) return [];
     const views = viewsOfVariable(dataset, variable, styleOf(variable));
     const { lx, ly, shape } = geometryOf(dataset, variable);
     const givesSpeed =

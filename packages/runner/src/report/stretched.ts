@@ -1,0 +1,45 @@
+// Cells of unequal sizes, as an even raster.
+import { linearAt } from "@rossby/core";
+import type { Raster } from "@rossby/plot";
+
+/** More points along a side than a figure can show. */
+const MOST_POINTS = 1024;
+
+/** The length of an axis whose first cell starts at zero. */
+export const spanOfCells = (centres: Float64Array): number =>
+  centres.reduce((edge, centre) => 2 * centre - edge, 0);
+
+export function isStretched(centres: Float64Array): boolean {
+  const even = (n: number) => (2 * n + 1) * centres[0];
+  return centres[0] > 0 && centres.some((centre, n) => Math.abs(centre / even(n) - 1) > 1e-6);
+}
+
+/** The places of even cells as fine as the finest, as fractional indices of the given ones. */
+function evenPlaces(centres: Float64Array): Float64Array {
+  const [span, last] = [spanOfCells(centres), centres.length - 1];
+  const finest = centres.reduce(
+    (least, centre, n) => (n > 0 ? Math.min(least, centre - centres[n - 1]) : least),
+    span,
+  );
+  const count = Math.min(Math.round(span / finest), MOST_POINTS);
+  let before = 0;
+  return new Float64Array(count).map((_, n) => {
+    const place = ((n + 0.5) * span) / count;
+    while (before < last - 1 && centres[before + 1] < place) before++;
+    return Math.min(
+      Math.max(before + (place - centres[before]) / (centres[before + 1] - centres[before]), 0),
+      last,
+    );
+  });
+}
+
+/** Interpolates values at the centres x and y of unequal cells. */
+export function evenRaster(values: Float64Array, x: Float64Array, y: Float64Array): Raster {
+  const [columns, rows] = [x, y].map(evenPlaces);
+  const even = new Float64Array(columns.length * rows.length).map((_, n) =>
+    linearAt(rows[Math.floor(n / columns.length)], y.length - 1, (j) =>
+      linearAt(columns[n % columns.length], x.length - 1, (i) => values[j * x.length + i]),
+    ),
+  );
+  return { values: even, width: columns.length, height: rows.length, position: "cell" };
+}
