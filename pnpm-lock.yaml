@@ -107,6 +107,9 @@ importers:
       '@rossby/coupled':
         specifier: workspace:^
         version: link:../coupled
+      '@rossby/gas-dynamics':
+        specifier: workspace:^
+        version: link:../gas-dynamics
       '@rossby/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -116,6 +119,9 @@ importers:
       '@rossby/runner':
         specifier: workspace:^
         version: link:../../packages/runner
+      '@rossby/shallow-water':
+        specifier: workspace:^
+        version: link:../shallow-water
       '@rossby/stability':
         specifier: workspace:^
         version: link:../stability
@@ -156,6 +162,24 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  apps/gas-dynamics:
+    dependencies:
+      '@rossby/advection':
+        specifier: workspace:^
+        version: link:../../packages/advection
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@rossby/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@rossby/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   apps/layered:
     dependencies:
       '@rossby/advection':
@@ -188,6 +212,24 @@ importers:
       '@rossby/vertical':
         specifier: workspace:^
         version: link:../../packages/vertical
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  apps/shallow-water:
+    dependencies:
+      '@rossby/advection':
+        specifier: workspace:^
+        version: link:../../packages/advection
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@rossby/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@rossby/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
       zod:
         specifier: ^4.6.7
         version: 4.6.7

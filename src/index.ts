@@ -13,9 +13,11 @@ export {
 } from "@rossby/atmosphere";
 export { BlowUpError, InputError } from "@rossby/core";
 export * from "@rossby/coupled";
+export { type GasModel, type GasOptions, gasDynamics, gasModel } from "@rossby/gas-dynamics";
 export { pressureLevels } from "@rossby/io";
 export * from "@rossby/layered";
 export { simulate } from "@rossby/runner";
+export * from "@rossby/shallow-water";
 export {
   type ColumnOptions,
   type ColumnStability,

@@ -1,7 +1,9 @@
 import { hemisphere, regional, sphere } from "@rossby/atmosphere";
 import { coupled } from "@rossby/coupled";
+import { gasDynamics } from "@rossby/gas-dynamics";
 import { layered } from "@rossby/layered";
 import type { ModelDefinition } from "@rossby/runner";
+import { shallowWater } from "@rossby/shallow-water";
 import { stability, stratified } from "@rossby/stability";
 import { stationary } from "@rossby/stationary";
 import { thermohaline } from "@rossby/thermohaline";
@@ -13,6 +15,8 @@ export const MODELS: readonly ModelDefinition[] = [
   stratified,
   stationary,
   thermohaline,
+  shallowWater,
+  gasDynamics,
   regional,
   hemisphere,
   sphere,

@@ -1,0 +1,2 @@
+export { measureFlow } from "./flow";
+export { heunStage } from "./forces";

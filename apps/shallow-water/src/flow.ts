@@ -1,0 +1,105 @@
+import {
+  type Block,
+  type Field,
+  InputError,
+  type KernelRecord,
+  type Kernels,
+  requireKnownOptions,
+} from "@rossby/core";
+import { givenOn } from "./given.ts";
+import { kernels } from "./kernels.generated.ts";
+import type { ShallowWaterOptions } from "./options.ts";
+import type { Sea } from "./sea.ts";
+
+/** The water at one moment, with what follows from it. */
+export class Flow {
+  /** h, hu and hv. Call `measure` after changing them. */
+  readonly water: Field;
+  /** u and v */
+  readonly velocity: Field;
+  readonly tracers: readonly Field[];
+  /** max (|u| + c)/dx or (|v| + c)/dy [1/s] */
+  courantRate = 0;
+  /** max (|u| + |v|)/h [1/s] */
+  shear = 0;
+  readonly #sea: Sea;
+  readonly #library: Kernels<typeof kernels>;
+  readonly #job: KernelRecord<typeof kernels, "Measurement">;
+  readonly #results: Block<Float64Array>;
+
+  constructor(sea: Sea, tracers: number) {
+    const { space, gravity, waves } = sea;
+    this.#sea = sea;
+    this.water = space.create("cell", 3);
+    this.velocity = space.create("cell", 2);
+    this.tracers = Array.from({ length: tracers }, () => space.create("cell"));
+    this.#library = space.workspace.load(kernels);
+    this.#results = space.workspace.doubles(3 * space.bands);
+    this.#job = this.#library.record("Measurement", {
+      layout: space.layout,
+      state: this.water,
+      velocity: this.velocity,
+      wet: waves.wet,
+      gravity,
+      inverseDx: 1 / space.grid.dx,
+      inverseDy: 1 / space.grid.dy,
+      results: this.#results,
+    });
+  }
+
+  /** Returns whether all the water is finite, and its depth positive. */
+  measure(): boolean {
+    const { space } = this.#sea;
+    const results = this.#results.values;
+    space.wrap(this.water);
+    this.#library.run("measureFlow", this.#job, space.bands);
+    space.wrap(this.velocity);
+    let sound = true;
+    this.courantRate = 0;
+    this.shear = 0;
+    for (let at = 0; at < results.length; at += 3) {
+      this.courantRate = Math.max(this.courantRate, results[at]);
+      this.shear = Math.max(this.shear, results[at + 1]);
+      sound &&= results[at + 2] > 0;
+    }
+    return sound;
+  }
+
+  /** The least depth [m] and its place, unless it is positive. */
+  dryness(): { value: number; x: number; y: number } | undefined {
+    const { space, centres } = this.#sea;
+    const depths = this.water.layer(0).read();
+    let driest = -1;
+    depths.forEach((depth, n) => {
+      if (space.basin.wet[n] && depth <= (depths[driest] ?? 0)) driest = n;
+    });
+    if (driest < 0) return undefined;
+    const { nx } = space.grid;
+    return {
+      value: depths[driest],
+      x: centres.x[driest % nx],
+      y: centres.y[Math.floor(driest / nx)],
+    };
+  }
+
+  start(initial: ShallowWaterOptions["initial"] = {}): void {
+    requireKnownOptions(initial, ["h", "u", "v"], ["initial"]);
+    const valuesOf = (name: keyof typeof initial, byDefault: number) =>
+      givenOn(this.#sea, initial[name] ?? byDefault, ["initial", name]).at(0);
+    const h = valuesOf("h", this.#sea.thickness);
+    const momenta = (["u", "v"] as const).map((name) =>
+      valuesOf(name, 0).map((speed, n) => speed * h[n]),
+    );
+    for (const [layer, values] of [h, ...momenta].entries()) this.water.layer(layer).write(values);
+    if (this.measure()) return;
+    const dry = this.dryness();
+    if (!dry) throw new InputError("is too large for the precision.", { key: ["initial"] });
+    throw new InputError(
+      `must be positive, and is ${dry.value} at x = ${dry.x} m, y = ${dry.y} m.`,
+      {
+        key: ["initial", "h"],
+        hint: "It is the whole thickness, not its anomaly. Dry places belong in geometry.land.",
+      },
+    );
+  }
+}
