@@ -151,6 +151,17 @@ export class Air extends Fluid {
     return { psi, thickness: this.thickness[level], temperature: this.temperature[level] };
   }
 
+  /** The area mean of ψ at the ground [m²/s]. Output leaves it out, which keeps the mean surface pressure fixed. */
+  get meanPsi(): number {
+    const { nx, ny } = this.space.grid;
+    const psi = this.firstLayer(this.flow.flow.psi);
+    let sum = 0;
+    for (let j = 0; j <= ny; j++) {
+      for (let i = 0; i < nx; i++) sum += (j % ny === 0 ? 0.5 : 1) * psi.values[psi.index(i, j)];
+    }
+    return sum / (nx * ny);
+  }
+
   /** Prepares to find a flux's departure from its mean, in a field that each call overwrites. */
   bindFlux(flux: Flux, perThickness = 0): (level: "present" | "earlier") => Field {
     const { workspace, bands } = this.space;

@@ -197,11 +197,11 @@ function temperatures(
 /** Each side sums it on its own grid. */
 function heatTotals(heat: HeatExchange, sea: FieldSpace, air: FieldSpace): Gauge {
   const total = ({ grid }: FieldSpace, field: Field) => meanOf(field.read()) * grid.lx * grid.ly;
-  const label = "heat exchanged beyond the mean state's";
+  const label = "heat exchanged";
   return {
     quantities: [
-      quantity("heat_lost_by_sea", `${label}: lost by the sea`, "W"),
-      quantity("heat_gained_by_air", `${label}: gained by the air`, "W"),
+      quantity("heat_lost_by_sea", `${label}: from the sea`, "W"),
+      quantity("heat_gained_by_air", `${label}: to the air`, "W"),
     ],
     measure: () => [total(sea, heat.given), total(air, heat.fromSea)],
   };

@@ -55,7 +55,7 @@ function fluidFields(fluid: Fluid): OutputField[] {
     .filter(({ name }) => LAYERED.includes(name))
     .map(({ name, description, units, dims }) => ({
       name: prefix + name,
-      description: `${owner}'s ${description}`,
+      description: `${owner === "ocean" ? "ocean" : "air"} ${description}`,
       units,
       dims: dims.map((dim) => prefix + dim),
       read: () =>
@@ -107,12 +107,19 @@ function airFields(air: Air, heat: HeatExchange, { radiation }: Settings): Outpu
   const top = radiation.up[space.layers];
   const outgoing = air.bindFlux(top);
   const gained = space.create("cell", 1);
+  const gauged = (psi: OutputField): OutputField => ({
+    ...psi,
+    read() {
+      const level = air.meanPsi;
+      return psi.read().map((value) => value - level);
+    },
+  });
   return [
-    ...fluidFields(air),
+    ...fluidFields(air).map((field) => (field.name === "air_psi" ? gauged(field) : field)),
     ...planesOf(space, air.prefix, [
       {
         name: "air_temperature",
-        description: "potential temperature of the air's mixed layer",
+        description: "air temperature at the surface",
         units: "K",
         field: () => air.temperature.present,
         offset: () => radiation.air,

@@ -30,7 +30,7 @@ export function probe(
   const isAtSea = east <= surface.grid.lx && north >= 0 && north <= surface.grid.ly;
   return {
     ...(isAtSea && ofSea(east, north)),
-    air_psi: psi,
+    air_psi: psi.map((value) => value - air.meanPsi),
     air_q: q,
     air_temperature: temperature,
   };

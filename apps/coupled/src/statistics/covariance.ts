@@ -110,7 +110,7 @@ export class Covariance {
       },
       {
         name: `${name}_eofs`,
-        description: `pattern of ${subject}`,
+        description: subject,
         units,
         dims: ["eof", blockY.name, blockX.name],
       },

@@ -100,7 +100,7 @@ export class Statistics {
     const meanOf = (each: Variable) => ({
       ...each,
       name: `${each.name}_mean`,
-      description: `time mean of ${each.description}`,
+      description: each.description.replace(/^(mean )?/, "mean "),
     });
     this.catalogue = {
       axes: this.#covariances.flatMap(({ axes }, n) =>

@@ -59,7 +59,7 @@ function* using(model: CoupledModel, checks: (model: CoupledModel) => Iterable<C
 }
 
 export const hogg2004: Paper = {
-  name: "hogg-2004",
+  name: "coupled-ocean-atmosphere",
   citation: "Hogg, Blundell, Dewar and Killworth (2004), Formulation and users' guide for Q-GCM",
   async *checks({ threads }) {
     yield* using(coupledModel({ threads }), (model) => [
