@@ -1,5 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { bundleSources } from "./bundle.mjs";
@@ -53,7 +61,9 @@ function raceCase(library, test, { qgcm, quick }, folder) {
   const rounds = Array.from({ length: quick ? 1 : 3 }, () => {
     const [one, two] = [1, 2].map((threads) => runOurs(library, test, threads));
     if (!qgcm) return { one: one.seconds, two: two.seconds };
-    const [short, long] = [1, days].map((length) => runPeer(library, join(qgcm, name), folder, length));
+    const [short, long] = [1, days].map((length) =>
+      runPeer(library, join(qgcm, name), folder, length),
+    );
     if (!(Math.abs(one.energy / long.energy - 1) < agreement))
       throw new Error(`The kinetic energies differ: ${one.energy} against ${long.energy} J/m².`);
     return { one: one.seconds, two: two.seconds, peer: long.seconds - short.seconds };
@@ -74,9 +84,23 @@ export async function benchCoupled(options) {
   try {
     const library = await import(await bundleSources(folder, SOURCES));
     const tests = [
-      { title: "The ocean alone, 384 × 480 × 3", name: "ocean", options: library.SPIN_UP, step: 540, days: 3, agreement: 1e-4 },
+      {
+        title: "The ocean alone, 384 × 480 × 3",
+        name: "ocean",
+        options: library.SPIN_UP,
+        step: 540,
+        days: 3,
+        agreement: 1e-4,
+      },
       // Q-GCM 1.5 interpolates the wind in another way than its guide.
-      { title: "The coupled default", name: "coupled", options: {}, step: 1800, days: 4, agreement: 0.01 },
+      {
+        title: "The coupled default",
+        name: "coupled",
+        options: {},
+        step: 1800,
+        days: 4,
+        agreement: 0.01,
+      },
     ];
     for (const test of tests) raceCase(library, test, options, join(folder, "peer"));
   } finally {

@@ -1,10 +1,11 @@
-// `npm run bench [-- PART… --mqgeometry FOLDER --pyqg FOLDER --transiflow FOLDER --python PATH --quick]`: see docs/performance.md.
+// `npm run bench [-- PART… --mqgeometry FOLDER --pyqg FOLDER --transiflow FOLDER --qgcm FOLDER --python PATH --quick]`: see docs/performance.md.
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchArgyris } from "./argyris.mjs";
 import { benchBracket } from "./bracket.mjs";
+import { benchCoupled } from "./coupled.mjs";
 import { benchEddies } from "./eddies.mjs";
 import { benchGrowth } from "./growth.mjs";
 import { benchGyre } from "./gyre.mjs";
@@ -25,6 +26,7 @@ const PARTS = {
   pitchfork: benchPitchfork,
   thermohaline: benchThermohaline,
   weather: benchWeather,
+  coupled: benchCoupled,
 };
 
 const { values, positionals } = parseArgs({
@@ -33,6 +35,7 @@ const { values, positionals } = parseArgs({
     mqgeometry: { type: "string", default: process.env.ROSSBY_MQGEOMETRY ?? "" },
     pyqg: { type: "string", default: process.env.ROSSBY_PYQG ?? "" },
     transiflow: { type: "string", default: process.env.ROSSBY_TRANSIFLOW ?? "" },
+    qgcm: { type: "string", default: process.env.ROSSBY_QGCM ?? "" },
     python: {
       type: "string",
       default: existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
@@ -46,6 +49,7 @@ const options = {
   mqgeometry: folderOf(values.mqgeometry),
   pyqg: folderOf(values.pyqg),
   transiflow: folderOf(values.transiflow),
+  qgcm: folderOf(values.qgcm),
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));

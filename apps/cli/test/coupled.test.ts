@@ -33,7 +33,9 @@ test("a coupled run draws both fluids, resumes in mid-cycle, and starts another"
   expect((await run("whole")).code).toBe(0);
   expect(readdirSync(join(folder, "whole"))).toEqual(
     expect.arrayContaining(
-      ["sst", "psi-1", "air_psi-2", "air_bottom", "sst_mean", "air_psi_eofs"].map((name) => `map-${name}.png`),
+      ["sst", "psi-1", "air_psi-2", "air_bottom", "sst_mean", "air_psi_eofs"].map(
+        (name) => `map-${name}.png`,
+      ),
     ),
   );
   await run("parts", "--no-plots", "--set", "time.end=380 min");
@@ -57,7 +59,9 @@ test("a coupled run draws both fluids, resumes in mid-cycle, and starts another"
   expect(next.code, next.stderr).toBe(0);
   const started = await fieldsOf(folder, "next");
   for (const name of names)
-    expect(relativeError(record(started, name, 0), record(whole, name, 2)), name).toBeLessThan(1e-9);
+    expect(relativeError(record(started, name, 0), record(whole, name, 2)), name).toBeLessThan(
+      1e-9,
+    );
 });
 
 test("a mistake in a fluid is blamed on its own line", async () => {

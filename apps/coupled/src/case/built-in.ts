@@ -61,6 +61,7 @@ ocean:
     subtropical: { x: [0, 2880 km], y: [0, 1800 km] }
     subpolar: { x: [0, 2880 km], y: [1800 km, 3600 km] }
 coupling: { substeps: 4 }
+start: mean # gentler than radiative equilibrium, whose first storms are violent
 precision: float32
 time: { end: 3 years, step: 40 min }
 output: { every: 15 days }

@@ -32,6 +32,14 @@ import type { Carried } from "./mixed-layer.ts";
 /** The options of the layered model, which counts from the top, that differ between the fluids. */
 type Own = Pick<LayeredOptions, "layers" | "initial" | "land" | "region"> & { terms: Term[] };
 
+const HINTS: Record<FluidName, string> = {
+  ocean:
+    "Use a shorter time.step, or leave it out so that it adapts. A coarser grid needs more friction and diffusion, and a finer one less.",
+  atmosphere:
+    "Use a shorter time.step or more coupling.substeps. If air_mixed_layer has run away, as it can in the first storms, " +
+    "use start: mean or a larger atmosphere.mixedLayer.thicknessDiffusivity.",
+};
+
 export abstract class Fluid {
   readonly flow: LayeredModel;
   readonly space: FieldSpace;
@@ -117,9 +125,7 @@ export abstract class Fluid {
       this.flow.step(step);
     } catch (error) {
       if (!(error instanceof BlowUpError)) throw error;
-      const remedy = this.name === "ocean" ? "" : " or more coupling.substeps";
-      const hint = `Use a shorter time.step${remedy}, or leave the step out so that it adapts. A coarser grid needs more friction and diffusion, and a finer one less.`;
-      throw new BlowUpError({ ...error, field: this.prefix + error.field, hint });
+      throw new BlowUpError({ ...error, field: this.prefix + error.field, hint: HINTS[this.name] });
     }
   }
 

@@ -21,7 +21,7 @@ const BY_UNITS: [RegExp, AxisKind][] = [
 const BY_NAME: [RegExp, AxisKind][] = [
   [/(^|_)lon(g|gitude)?s?(\b|_|\d)/i, "longitude"],
   [/(^|_)lat(itude)?s?(\b|_|\d)/i, "latitude"],
-  [/^layers?$/i, "layer"],
+  [/(^|_)layers?$/i, "layer"],
   [/time|^t$|^month/i, "time"],
   [/^x|_x(_|$)/i, "x"],
   [/^y(?!ear)|_y(_|$)/i, "y"],
