@@ -65,21 +65,13 @@ export class Flow {
     return sound;
   }
 
-  /** The least depth [m] and its place, unless it is positive. */
-  dryness(): { value: number; x: number; y: number } | undefined {
+  /** The least depth [m], and its place. */
+  shallowest(): { value: number; x: number; y: number } {
     const { space, centres } = this.#sea;
+    const { wet, grid } = space.basin;
     const depths = this.water.layer(0).read();
-    let driest = -1;
-    depths.forEach((depth, n) => {
-      if (space.basin.wet[n] && depth <= (depths[driest] ?? 0)) driest = n;
-    });
-    if (driest < 0) return undefined;
-    const { nx } = space.grid;
-    return {
-      value: depths[driest],
-      x: centres.x[driest % nx],
-      y: centres.y[Math.floor(driest / nx)],
-    };
+    const n = depths.reduce((least, depth, cell) => (wet[cell] && depth < depths[least] ? cell : least), wet.indexOf(1));
+    return { value: depths[n], x: centres.x[n % grid.nx], y: centres.y[Math.floor(n / grid.nx)] };
   }
 
   start(initial: ShallowWaterOptions["initial"] = {}): void {
@@ -92,8 +84,8 @@ export class Flow {
     );
     for (const [layer, values] of [h, ...momenta].entries()) this.water.layer(layer).write(values);
     if (this.measure()) return;
-    const dry = this.dryness();
-    if (!dry) throw new InputError("is too large for the precision.", { key: ["initial"] });
+    const dry = this.shallowest();
+    if (dry.value > 0) throw new InputError("is too large for the precision.", { key: ["initial"] });
     throw new InputError(
       `must be positive, and is ${dry.value} at x = ${dry.x} m, y = ${dry.y} m.`,
       {

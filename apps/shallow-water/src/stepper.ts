@@ -18,6 +18,11 @@ import { bindCarriage, type Tracer } from "./tracers.ts";
 /** A Courant number of 1 may come out as this. */
 const LARGEST_COURANT = 1 + 1e-9;
 
+/** A depth below this share of the thickness at rest. */
+const NEARLY_DRY = 1e-3;
+const DRY_HINT =
+  "The layer must not run dry. Thicken it, weaken the forcing or shorten the step; at a bore, try a limiter and scheme.solver: hlle.";
+
 /**
  * Takes turns between the waves A and the forces B. Godunov's splitting is A(Δt) B(Δt). Strang's is
  * A(Δt/2) B(Δt) A(Δt/2), with the last half left pending so that it joins the first of the next step:
@@ -102,25 +107,24 @@ export class SplitStepper {
   /** Lets the waves run into the spare flow, for a duration that ends at a time [s]. */
   #propagate(duration: number, end: number): void {
     this.#sea.waves.water(this.#spare.water, this.#flow.water, duration);
-    if (!this.#spare.measure()) throw this.#failure(duration, this.#spare.dryness());
+    if (!this.#spare.measure()) throw this.#failure(duration, this.#spare);
     this.#carry(this.#flow, this.#spare, duration, end);
   }
 
-  #failure(duration: number, negative?: ReturnType<Flow["dryness"]>): BlowUpError {
+  /** Blames the depth if it is negative after the step, or so small that the velocity runs away. */
+  #failure(duration: number, flow = this.#flow): BlowUpError {
     const { courantRate } = this.#flow;
-    const stable = Math.min(
-      this.#cfl / courantRate,
-      this.#forces?.longestStep(this.#flow) ?? Number.POSITIVE_INFINITY,
-    );
+    const least = flow.shallowest();
+    const stable = Math.min(this.#cfl / courantRate, this.#forces?.longestStep(this.#flow) ?? Number.POSITIVE_INFINITY);
+    const dries = least.value < NEARLY_DRY * this.#sea.thickness;
+    const shorter = `Keep time.step below ${formatNumber(stable)} s, or leave it out so that the step adapts.`;
     return new BlowUpError({
-      field: negative ? "depth" : "h",
+      field: dries ? "depth" : "h",
       step: this.clock.steps,
       time: this.clock.time,
       courant: duration * courantRate,
-      negative,
-      hint: negative
-        ? "The layer cannot run dry. Thicken it or weaken the forcing; at a bore, try scheme.solver: hlle, a limiter or a shorter step."
-        : `Keep time.step below ${formatNumber(stable)} s, or leave it out so that the step adapts.`,
+      negative: dries ? least : undefined,
+      hint: dries ? DRY_HINT : shorter,
     });
   }
 

@@ -102,9 +102,8 @@ function whatBecameOf({ field, negative }: BlowUp): string {
   if (!negative) return `The field ${field} blew up`;
   const { value, x, y } = negative;
   const place = `x = ${formatNumber(x, 6)} m${y === undefined ? "" : `, y = ${formatNumber(y, 6)} m`}`;
-  const change = Number.isNaN(value)
-    ? "is not a number"
-    : `became negative (${formatNumber(value)})`;
+  const size = formatNumber(value);
+  const change = Number.isNaN(value) ? "is not a number" : value < 0 ? `became negative (${size})` : `vanished (${size})`;
   return `The ${field} ${change} at ${place},`;
 }
 

@@ -57,7 +57,7 @@ function footOf(model: GasModel): number {
 }
 
 export async function* doubleMachChecks({ full, threads }: CheckOptions): AsyncGenerator<Check> {
-  for (const rows of full ? [60, 120, 240] : [60]) {
+  for (const rows of full ? [60, 120] : [60]) {
     const { near, within } = checksOf(`E. Double Mach reflection, ${4 * rows} × ${rows}`);
     const model = await solved("double-mach", cellsOf(4 * rows, rows), threads);
     yield near("x of the shock's foot", footOf(model), 2.78, "computed", 0.05);

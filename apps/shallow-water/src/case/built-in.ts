@@ -16,7 +16,7 @@ time: { step: 24 minutes, end: 5 years }
 `;
 
 const pollutant = `# The pollutant of Kuang and Lee (2014): two blotchy discs, released in the spun-up gyre. The twenty years
-# before that take a quarter of an hour; on 50 × 100 cells with a step of 24 minutes, two minutes.
+# before that are most of its 900,000 steps. On 50 × 100 cells, a step of 24 minutes will do.
 model: shallow-water
 title: A pollutant in the double gyre
 grid: { nx: 100, ny: 200, lx: 1000 km, ly: 2000 km }

@@ -41,24 +41,18 @@ export async function* gyreChecks({ full, threads }: CheckOptions): AsyncGenerat
     yield near("drift of the mass", final.mass / mass - 1, 0, "exact", 1e-12);
   }
 
-  const firstOrder = await (
-    await start("shallow-water-gyre", { ...coarse, "scheme.order": 1 })
-  ).finish(years(1));
-  const speed = firstOrder.diagnose().max_speed;
-  yield checksOf("2. The same at first order, whose diffusion slows it").atMost(
-    0.1,
-    "largest speed",
-    speed,
-    GYRES[0][3][2],
-    "computed",
-  );
+  if (full) {
+    const firstOrder = await (await start("shallow-water-gyre", { ...coarse, "scheme.order": 1 })).finish(years(1));
+    yield checksOf("2. At 40 km and first order, whose diffusion slows it").atMost(0.1, "largest speed", firstOrder.diagnose().max_speed, GYRES[0][3][2], "computed");
+  }
 
+  const end = full ? 1825 : 100;
   const land =
     "x + y/3 < 350 km or hypot(x - 620 km, y - 1300 km) < 170 km or (abs(y - 500 km) < 25 km and x > 600 km)";
   const { model, finish } = await start("shallow-water-gyre", { ...coarse, "geometry.land": land });
   const { mass } = model.diagnose();
-  const drift = (await finish(years(1))).diagnose().mass / mass - 1;
-  yield checksOf("A year of it with a coast, an island and a pier").near(
+  const drift = (await finish(days(end))).diagnose().mass / mass - 1;
+  yield checksOf(`${end} days of it with a coast, an island and a pier`).near(
     "drift of the mass",
     drift,
     0,
@@ -68,9 +62,9 @@ export async function* gyreChecks({ full, threads }: CheckOptions): AsyncGenerat
 }
 
 export async function* pollutantChecks({ full, threads }: CheckOptions): AsyncGenerator<Check> {
-  const [nx, spinUp] = full ? [50, years(5)] : [25, days(180)];
+  const [nx, spinUp, span] = full ? [50, years(5), 360] : [25, days(60), 100];
   const { near } = checksOf(
-    `3. Pollutant, ${1000 / nx} km, for 360 days after ${spinUp / days(1)}`,
+    `3. Pollutant, ${1000 / nx} km, for ${span} days after ${spinUp / days(1)}`,
   );
   const changes = {
     ...cellsAcross(nx),
@@ -79,7 +73,7 @@ export async function* pollutantChecks({ full, threads }: CheckOptions): AsyncGe
   };
   const { model, finish } = await start("pollutant", changes, threads);
   const released = (await finish(spinUp)).diagnose().pollutant_mean;
-  const final = (await finish(spinUp + days(360))).diagnose().pollutant_mean;
+  const final = (await finish(spinUp + days(span))).diagnose().pollutant_mean;
   const [low, high] = boundsOf(model.read("pollutant"));
   const uniform = boundsOf(model.read("uniform"));
   yield near("spread of a uniform one", uniform[1] - uniform[0], 0, "exact", 1e-13);

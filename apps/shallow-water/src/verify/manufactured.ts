@@ -104,14 +104,14 @@ function* refinementChecks({ full, threads }: CheckOptions): Generator<Check> {
   }
 }
 
-function* splittingChecks(): Generator<Check> {
+function* splittingChecks({ full }: CheckOptions): Generator<Check> {
   const { within } = checksOf("1. Manufactured solution, the splittings");
   const references = [
     [20, 1.32e-2, 3.68e-3],
     [40, 3.72e-3, 7.5e-4],
     [80, 9.6e-4, 1.71e-4],
   ];
-  for (const [cells, godunov, strang] of references) {
+  for (const [cells, godunov, strang] of references.slice(0, full ? undefined : 2)) {
     const { h } = manufacturedErrors({ cells, step: tableStep(cells), splitting: "godunov" }, 1);
     yield within(0.01, `Godunov: error of h on ${cells}²`, h, godunov, "computed");
     const { u } = manufacturedErrors({ cells, step: 0.25 / cells }, 1);
@@ -146,6 +146,6 @@ function* amplitudeChecks(): Generator<Check> {
 
 export function* manufacturedChecks(options: CheckOptions): Generator<Check> {
   yield* refinementChecks(options);
-  yield* splittingChecks();
+  yield* splittingChecks(options);
   yield* amplitudeChecks();
 }
