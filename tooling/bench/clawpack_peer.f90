@@ -50,7 +50,7 @@ program clawpack_peer
     end do
     call system_clock(ended)
     print '(a, es23.16, a, es23.16, a)', '{"step": ', dble(ended - begun)/rate/steps, &
-      ', "largest": ', maxval(abs(q(2, 1:n, 1:n))), '}'
+      ', "largest": ', maxval(q(2, 1:n, 1:n)/q(1, 1:n, 1:n)), '}'
     flush (6)
   end do
 end program clawpack_peer

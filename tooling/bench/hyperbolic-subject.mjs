@@ -12,7 +12,18 @@ const flow = {
   v: (x, y) => 0.2 * Math.cos(K * (x + y)),
 };
 
-const model =
+const build = () =>
   kind === "water"
-    ? shallowWaterModel({ grid, layers: { thickness: [1], surfaceGravity: 1 }, initial: { h: first, ...flow }, threads })
-    : gasModel({ grid, initial: { density: first, pressure: (x, y) => first(x, y) ** 1.4, ...flow }, threads });
+    ? shallowWaterModel({
+        grid,
+        layers: { thickness: [1], surfaceGravity: 1 },
+        initial: { h: first, ...flow },
+        threads,
+      })
+    : gasModel({
+        grid,
+        initial: { density: first, pressure: (x, y) => first(x, y) ** 1.4, ...flow },
+        threads,
+      });
+
+await serve(build, step, "u");

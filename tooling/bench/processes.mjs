@@ -9,7 +9,7 @@ import { promisify } from "node:util";
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 /** Starts a program that sets a model up, and then times as many steps as it is asked for. */
-async function startTimer(program, args, env = {}) {
+export async function startTimer(program, args, env = {}) {
   const child = spawn(program, args, { env: { ...process.env, ...env } });
   let errors = "";
   child.stderr.on("data", (text) => (errors += text));

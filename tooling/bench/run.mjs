@@ -1,4 +1,4 @@
-// `npm run bench [-- PART… --mqgeometry FOLDER --pyqg FOLDER --transiflow FOLDER --qgcm FOLDER --python PATH --quick]`: see docs/performance.md.
+// `npm run bench [-- PART… --mqgeometry FOLDER --pyqg FOLDER --transiflow FOLDER --qgcm FOLDER --clawpack FOLDER --python PATH --quick]`: see docs/performance.md.
 import { existsSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
@@ -9,6 +9,7 @@ import { benchCoupled } from "./coupled.mjs";
 import { benchEddies } from "./eddies.mjs";
 import { benchGrowth } from "./growth.mjs";
 import { benchGyre } from "./gyre.mjs";
+import { benchHyperbolic } from "./hyperbolic.mjs";
 import { benchMesh } from "./mesh.mjs";
 import { benchPitchfork } from "./pitchfork.mjs";
 import { benchSparse } from "./sparse.mjs";
@@ -25,6 +26,7 @@ const PARTS = {
   sparse: benchSparse,
   pitchfork: benchPitchfork,
   thermohaline: benchThermohaline,
+  hyperbolic: benchHyperbolic,
   weather: benchWeather,
   coupled: benchCoupled,
 };
@@ -36,6 +38,7 @@ const { values, positionals } = parseArgs({
     pyqg: { type: "string", default: process.env.ROSSBY_PYQG ?? "" },
     transiflow: { type: "string", default: process.env.ROSSBY_TRANSIFLOW ?? "" },
     qgcm: { type: "string", default: process.env.ROSSBY_QGCM ?? "" },
+    clawpack: { type: "string", default: process.env.ROSSBY_CLAWPACK ?? "" },
     python: {
       type: "string",
       default: existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
@@ -50,6 +53,7 @@ const options = {
   pyqg: folderOf(values.pyqg),
   transiflow: folderOf(values.transiflow),
   qgcm: folderOf(values.qgcm),
+  clawpack: folderOf(values.clawpack),
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));

@@ -53,7 +53,18 @@ test("the shallow-water gyre approaches the quasi-geostrophic one as the Rossby 
 
 test("a tube is probed, resumed bit for bit and drawn as profiles", async () => {
   const folder = scratch();
-  await rossby(folder, "run", "sod", "--out", "parts", "--set", "time.end=0.1", "--set", "output.every=0.1", "--no-plots");
+  await rossby(
+    folder,
+    "run",
+    "sod",
+    "--out",
+    "parts",
+    "--set",
+    "time.end=0.1",
+    "--set",
+    "output.every=0.1",
+    "--no-plots",
+  );
   expect((await rossby(folder, "resume", "parts", "--until", "0.2")).code).toBe(0);
   const sod = new CaseDocument(gasDynamics.cases[0].text, "sod").value;
   const { model } = await prepareCase([gasDynamics], sod, {});

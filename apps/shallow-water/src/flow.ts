@@ -70,7 +70,10 @@ export class Flow {
     const { space, centres } = this.#sea;
     const { wet, grid } = space.basin;
     const depths = this.water.layer(0).read();
-    const n = depths.reduce((least, depth, cell) => (wet[cell] && depth < depths[least] ? cell : least), wet.indexOf(1));
+    const n = depths.reduce(
+      (least, depth, cell) => (wet[cell] && depth < depths[least] ? cell : least),
+      wet.indexOf(1),
+    );
     return { value: depths[n], x: centres.x[n % grid.nx], y: centres.y[Math.floor(n / grid.nx)] };
   }
 
@@ -85,7 +88,8 @@ export class Flow {
     for (const [layer, values] of [h, ...momenta].entries()) this.water.layer(layer).write(values);
     if (this.measure()) return;
     const dry = this.shallowest();
-    if (dry.value > 0) throw new InputError("is too large for the precision.", { key: ["initial"] });
+    if (dry.value > 0)
+      throw new InputError("is too large for the precision.", { key: ["initial"] });
     throw new InputError(
       `must be positive, and is ${dry.value} at x = ${dry.x} m, y = ${dry.y} m.`,
       {

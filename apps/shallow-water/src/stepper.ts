@@ -115,7 +115,10 @@ export class SplitStepper {
   #failure(duration: number, flow = this.#flow): BlowUpError {
     const { courantRate } = this.#flow;
     const least = flow.shallowest();
-    const stable = Math.min(this.#cfl / courantRate, this.#forces?.longestStep(this.#flow) ?? Number.POSITIVE_INFINITY);
+    const stable = Math.min(
+      this.#cfl / courantRate,
+      this.#forces?.longestStep(this.#flow) ?? Number.POSITIVE_INFINITY,
+    );
     const dries = least.value < NEARLY_DRY * this.#sea.thickness;
     const shorter = `Keep time.step below ${formatNumber(stable)} s, or leave it out so that the step adapts.`;
     return new BlowUpError({

@@ -103,7 +103,11 @@ function whatBecameOf({ field, negative }: BlowUp): string {
   const { value, x, y } = negative;
   const place = `x = ${formatNumber(x, 6)} m${y === undefined ? "" : `, y = ${formatNumber(y, 6)} m`}`;
   const size = formatNumber(value);
-  const change = Number.isNaN(value) ? "is not a number" : value < 0 ? `became negative (${size})` : `vanished (${size})`;
+  const change = Number.isNaN(value)
+    ? "is not a number"
+    : value < 0
+      ? `became negative (${size})`
+      : `vanished (${size})`;
   return `The ${field} ${change} at ${place},`;
 }
 

@@ -42,8 +42,16 @@ export async function* gyreChecks({ full, threads }: CheckOptions): AsyncGenerat
   }
 
   if (full) {
-    const firstOrder = await (await start("shallow-water-gyre", { ...coarse, "scheme.order": 1 })).finish(years(1));
-    yield checksOf("2. At 40 km and first order, whose diffusion slows it").atMost(0.1, "largest speed", firstOrder.diagnose().max_speed, GYRES[0][3][2], "computed");
+    const firstOrder = await (
+      await start("shallow-water-gyre", { ...coarse, "scheme.order": 1 })
+    ).finish(years(1));
+    yield checksOf("2. At 40 km and first order, whose diffusion slows it").atMost(
+      0.1,
+      "largest speed",
+      firstOrder.diagnose().max_speed,
+      GYRES[0][3][2],
+      "computed",
+    );
   }
 
   const end = full ? 1825 : 100;
