@@ -96,11 +96,44 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  apps/barotropic:
+    dependencies:
+      '@rossby/continuation':
+        specifier: workspace:^
+        version: link:../../packages/continuation
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@rossby/fem':
+        specifier: workspace:^
+        version: link:../../packages/fem
+      '@rossby/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@rossby/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
+      '@rossby/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@rossby/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
+      '@rossby/spectral':
+        specifier: workspace:^
+        version: link:../../packages/spectral
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   apps/cli:
     dependencies:
       '@rossby/atmosphere':
         specifier: workspace:^
         version: link:../atmosphere
+      '@rossby/barotropic':
+        specifier: workspace:^
+        version: link:../barotropic
       '@rossby/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -386,6 +419,9 @@ importers:
       clipper2-ts:
         specifier: ^2.0.1
         version: 2.0.1
+      d3-contour:
+        specifier: ^4.0.3
+        version: 4.0.3
       d3-geo:
         specifier: ^3.1.2
         version: 3.1.2

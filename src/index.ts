@@ -1,4 +1,5 @@
 // The root package: the layered ocean and the run loop in one install.
+
 export {
   type Heights,
   type HemisphereOptions,
@@ -11,6 +12,9 @@ export {
   sphere,
   sphereModel,
 } from "@rossby/atmosphere";
+
+export * from "@rossby/barotropic";
+
 export { BlowUpError, InputError } from "@rossby/core";
 export * from "@rossby/coupled";
 export { type GasModel, type GasOptions, gasDynamics, gasModel } from "@rossby/gas-dynamics";

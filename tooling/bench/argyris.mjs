@@ -1,15 +1,13 @@
 // The steady gyre of Foster, Iliescu and Wells (2012). Both programs get n × n squares cut in two, and
 // both times are the processor's, from the making of the mesh to the solution.
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { bundleSources } from "./bundle.mjs";
+import { runFreeFem } from "./freefem.mjs";
 import { atLeast, figure, median, show } from "./race.mjs";
 
 const TARGET = { error: 1e-4, speedUp: 1.4 };
-const SCRIPT = fileURLToPath(new URL("argyris.edp", import.meta.url));
 
 function runRossby({ solveFoster, fosterErrors, rectangleMesh }, n, levels) {
   const begun = process.cpuUsage();
@@ -17,21 +15,6 @@ function runRossby({ solveFoster, fosterErrors, rectangleMesh }, n, levels) {
   const { user, system } = process.cpuUsage(begun);
   const seconds = (user + system) / 1e6;
   return { seconds, error: fosterErrors(psi).h2, unknowns: psi.space.size };
-}
-
-/** Gives nothing if FreeFEM is absent. Debian's build must be told where its elements are. */
-function runFreeFem(n) {
-  const env = {
-    FF_LOADPATH: "/usr/lib/freefem++",
-    ...process.env,
-    OPENBLAS_NUM_THREADS: "1",
-    OMP_NUM_THREADS: "1",
-  };
-  const args = ["-v", "0", "-ne", SCRIPT, "-n", String(n)];
-  const { error, status, stdout } = spawnSync("FreeFem++-nw", args, { env, encoding: "utf8" });
-  if (error?.code === "ENOENT") return undefined;
-  if (status !== 0) throw new Error(`FreeFEM stopped:\n${error?.message ?? stdout}`);
-  return JSON.parse(stdout.slice(stdout.lastIndexOf("{")));
 }
 
 /** The coarsest mesh that meets the target, from a guess by the fourth order. */
@@ -64,7 +47,7 @@ function timeLevels(library, n, rounds) {
 function compareFreeFem(ours, sizes) {
   let peer;
   for (const n of sizes) {
-    peer = runFreeFem(n);
+    peer = runFreeFem("argyris.edp", { n });
     if (!peer) return console.log("FreeFEM is not installed, so Rossby was timed alone.");
     show(`FreeFEM, HCT, two levels, ${peer.unknowns} unknowns`, describe(peer));
   }

@@ -14,6 +14,10 @@ export async function bundleSources(folder, paths) {
   await build({
     ...{ entry: [entry], outDir: folder, format: "esm", config: false, silent: true },
     noExternal: [/./],
+    // Some dependencies are CommonJS, and require modules of Node.
+    banner: {
+      js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);',
+    },
     outExtension: () => ({ js: ".mjs" }),
     esbuildOptions(options) {
       options.conditions = ["@rossby/source"];

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { benchArgyris } from "./argyris.mjs";
+import { benchBarotropic } from "./barotropic.mjs";
 import { benchBracket } from "./bracket.mjs";
 import { benchCoupled } from "./coupled.mjs";
 import { benchEddies } from "./eddies.mjs";
@@ -23,6 +24,7 @@ const PARTS = {
   growth: benchGrowth,
   mesh: benchMesh,
   argyris: benchArgyris,
+  barotropic: benchBarotropic,
   sparse: benchSparse,
   pitchfork: benchPitchfork,
   thermohaline: benchThermohaline,

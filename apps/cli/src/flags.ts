@@ -11,6 +11,10 @@ export interface Flags {
   until?: string;
   full?: boolean;
   data?: string;
+  field?: string[];
+  from?: string;
+  share?: number;
+  modes?: number;
   point?: number;
   perturb?: number;
 }
@@ -31,6 +35,19 @@ function share(text: string): number {
 }
 
 export const FLAGS = {
+  field: new Option(
+    "--field <name>",
+    "a field whose variance counts (repeatable; default: u and v, or psi)",
+  ).argParser((name, earlier: string[] = []) => [...earlier, name]),
+  from: new Option(
+    "--from <time>",
+    'leave out the records before this model time, such as "2 years"',
+  ),
+  share: new Option(
+    "--share <share>",
+    "the share of the variance that the modes must hold (default: 0.99)",
+  ).argParser(share),
+  modes: new Option("--modes <count>", "the most modes to keep").argParser(count),
   point: new Option(
     "--point <number>",
     "start from this point of a branch, whose folder is given as the case",
@@ -58,7 +75,7 @@ export const FLAGS = {
   ),
   data: new Option(
     "--data <folder>",
-    "the folder of sample data, for the checks on real weather",
+    "the folder of sample data, for the checks on real weather and relief",
   ).env("ROSSBY_DATA"),
   full: new Option("--full", "include the long reproductions"),
 } satisfies Record<keyof Flags, Option>;

@@ -1,6 +1,9 @@
 import { hemisphere, regional, sphere } from "@rossby/atmosphere";
 import { coupled } from "@rossby/coupled";
 import { gasDynamics } from "@rossby/gas-dynamics";
+
+import { barotropic } from "@rossby/barotropic";
+
 import { layered } from "@rossby/layered";
 import type { ModelDefinition } from "@rossby/runner";
 import { shallowWater } from "@rossby/shallow-water";
@@ -14,6 +17,7 @@ export const MODELS: readonly ModelDefinition[] = [
   stability,
   stratified,
   stationary,
+  barotropic,
   thermohaline,
   shallowWater,
   gasDynamics,

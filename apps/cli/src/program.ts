@@ -9,7 +9,7 @@ interface CommandEntry {
   description: string;
   flags: (keyof Flags)[];
   /** The command returns its exit code. */
-  load(): Promise<(argument: string, flags: Flags) => number | Promise<number>>;
+  load(): Promise<(argument: string, flags: Flags, all: string[]) => number | Promise<number>>;
 }
 
 const COMMANDS: CommandEntry[] = [
@@ -63,6 +63,12 @@ const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./commands/run.ts")).resume,
   },
   {
+    usage: "pod <folders...>",
+    description: "find the proper orthogonal modes of one run, or of several merged",
+    flags: ["out", "field", "from", "share", "modes", "plots", "force"],
+    load: async () => (await import("./commands/pod.ts")).pod,
+  },
+  {
     usage: "plot <folder>",
     description: "draw the figures and the report of a run again",
     flags: [],
@@ -101,7 +107,7 @@ export async function main(argv: string[]): Promise<number> {
     const command = program.command(usage).description(description);
     for (const flag of [...flags, "json", "quiet"] as const) command.addOption(FLAGS[flag]);
     command.action(async () => {
-      exitCode = await (await load())(command.args[0], command.opts());
+      exitCode = await (await load())(command.args[0], command.opts(), command.args);
     });
   }
 

@@ -12,11 +12,13 @@ import {
   type Domain,
   domainArea,
   edgeNormal,
+  gradedSize,
   type Mesh,
   rectangleMesh,
   type Size,
   triangulate,
   voronoiMesh,
+  WESTWARD,
 } from "@rossby/mesh";
 import { layerWidth } from "./equation.ts";
 import type { Equation, StationaryScheme } from "./scheme.ts";
@@ -31,11 +33,6 @@ export interface MeshOptions {
   /** Of triangles [degrees]. Default: 30. */
   minAngle?: number | undefined;
 }
-
-/** Cells keep their least size for this many cells, and then grow by this share of the distance. */
-const GRADING = { cells: 4, growth: 0.25 };
-/** A wall has a boundary layer if its normal points this much to the west. */
-const WESTWARD = 0.3;
 
 /** The box round some points, as [west, east] and [south, north]. */
 export const boxOf = (points: Float64Array) =>
@@ -57,29 +54,6 @@ function requireFew(cells: number, key: string): void {
     );
 }
 
-/** The sides that have the sea to their east, or to their west if β is negative. */
-const westernWalls = ({ outline, holes }: Domain, beta: number) =>
-  [outline, ...holes].flatMap(({ points }) =>
-    Array.from({ length: points.length / 2 }, (_, n) => {
-      const [x, y, next] = [points[2 * n], points[2 * n + 1], (2 * n + 2) % points.length];
-      return { x, y, dx: points[next] - x, dy: points[next + 1] - y };
-    }).filter(({ dx, dy }) => -Math.sign(beta) * dy > WESTWARD * Math.hypot(dx, dy)),
-  );
-
-function distanceTo(walls: ReturnType<typeof westernWalls>): (x: number, y: number) => number {
-  return (atX, atY) => {
-    let least = Number.POSITIVE_INFINITY;
-    for (const { x, y, dx, dy } of walls) {
-      const along = Math.min(
-        Math.max(((atX - x) * dx + (atY - y) * dy) / (dx * dx + dy * dy), 0),
-        1,
-      );
-      least = Math.min(least, (atX - x - along * dx) ** 2 + (atY - y - along * dy) ** 2);
-    }
-    return Math.sqrt(least);
-  };
-}
-
 function sizeOf(domain: Domain, equation: Equation, options: MeshOptions): Size {
   const { size = usualSize(domain), grade = options.size === undefined } = options;
   if (typeof size !== "function")
@@ -87,19 +61,12 @@ function sizeOf(domain: Domain, equation: Equation, options: MeshOptions): Size 
       (2.3 * domainArea(domain)) / requireNumber(size, "positive", ["mesh", "size"]) ** 2,
       "size",
     );
-  const plain = typeof size === "function" ? size : () => size;
   const width = layerWidth(equation);
   if (grade === false || equation.beta === 0) return size;
   const least = grade === true ? width / 2 : requireNumber(grade, "positive", ["mesh", "grade"]);
-  const walls = westernWalls(domain, equation.beta);
-  const along = walls.reduce((sum, { dx, dy }) => sum + Math.hypot(dx, dy), 0) / least;
-  requireFew(CELLS_PER_WALL_CELL * along, "grade");
-  const distance = distanceTo(walls);
-  return (x, y) =>
-    Math.min(
-      plain(x, y),
-      least + GRADING.growth * Math.max(distance(x, y) - GRADING.cells * least, 0),
-    );
+  const graded = gradedSize(domain, { size, least, walls: equation.beta > 0 ? "west" : "east" });
+  requireFew((CELLS_PER_WALL_CELL * graded.length) / least, "grade");
+  return graded.size;
 }
 
 /** It has the box's symmetries, which a pitchfork needs. */

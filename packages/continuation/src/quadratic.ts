@@ -9,6 +9,17 @@ export interface QuadraticCoefficients {
   quadratic: Float64Array;
 }
 
+/** For each k and each i, the coefficients of aᵢ aⱼ with j ≤ i: about half as many. */
+function folded(quadratic: Float64Array, size: number): Float64Array {
+  const half = new Float64Array((size * size * (size + 1)) / 2);
+  for (let k = 0, n = 0; k < size; k++)
+    for (let i = 0; i < size; i++)
+      for (let j = 0; j <= i; j++)
+        half[n++] =
+          quadratic[(k * size + i) * size + j] + (j < i ? quadratic[(k * size + j) * size + i] : 0);
+  return half;
+}
+
 export function quadraticSystem(coefficients: QuadraticCoefficients): SteadyProblem {
   const { constant, linear, quadratic } = coefficients;
   const size = constant.length;
@@ -16,25 +27,29 @@ export function quadraticSystem(coefficients: QuadraticCoefficients): SteadyProb
     throw new InputError(
       `${size} unknowns need ${size ** 2} linear coefficients and ${size ** 3} quadratic ones.`,
     );
-  const whole = sparseFromDense(Array(size).fill(Array(size).fill(1)));
+  const [whole, half] = [
+    sparseFromDense(Array(size).fill(Array(size).fill(1))),
+    folded(quadratic, size),
+  ];
   return {
     pattern: whole,
-    residual: (a) =>
-      constant.map((rate, k) => {
-        for (let i = 0, n = k * size * size; i < size; i++) {
+    residual(a) {
+      const rates = constant.slice();
+      for (let k = 0, n = 0; k < size; k++)
+        for (let i = 0; i < size; i++) {
           let factor = linear[k * size + i];
-          for (let j = 0; j < size; j++) factor += quadratic[n++] * a[j];
-          rate += factor * a[i];
+          for (let j = 0; j <= i; j++) factor += half[n++] * a[j];
+          rates[k] += factor * a[i];
         }
-        return rate;
-      }),
+      return rates;
+    },
     jacobian(a) {
       const slopes = linear.slice();
       for (let k = 0, n = 0; k < size; k++)
         for (let i = 0; i < size; i++)
-          for (let j = 0; j < size; j++, n++) {
-            slopes[k * size + i] += quadratic[n] * a[j];
-            slopes[k * size + j] += quadratic[n] * a[i];
+          for (let j = 0; j <= i; j++, n++) {
+            slopes[k * size + i] += half[n] * a[j];
+            slopes[k * size + j] += half[n] * a[i];
           }
       return whole.withValues(slopes);
     },

@@ -55,9 +55,11 @@ export { type SphereSize, SphereSpace } from "./grid/sphere.ts";
 export { landMassesOf, seasOf, separateSeas } from "./grid/topology.ts";
 export { type Layers, type VerticalModes, verticalModes } from "./layers.ts";
 export { linearAt } from "./linear.ts";
+export type { BoundaryLoop, Mesh } from "./mesh.ts";
 export type {
   Axis,
   Catalogue,
+  MeshLayout,
   ModelState,
   Precision,
   Quantity,
@@ -67,6 +69,7 @@ export type {
   Variable,
 } from "./model.ts";
 export { type Parts, restoreParts, saveParts } from "./parts.ts";
+
 export {
   betaPlane,
   EARTH_RADIUS,
@@ -75,6 +78,9 @@ export {
   type Region,
   SEA_WATER_DENSITY,
 } from "./planet.ts";
+
+export { type PointInput, type PointSource, patternAt, toPointSource } from "./point-source.ts";
+
 export { seededRandom } from "./random.ts";
 export { type Scores, type Skill, scoresOf } from "./scores.ts";
 export {

@@ -1,4 +1,7 @@
 import type { Conic } from "./conic.ts";
+
+import type { Mesh } from "./mesh.ts";
+
 import type { Region } from "./planet.ts";
 
 /** Something with a name and units, as it appears in output files. */
@@ -11,7 +14,7 @@ export interface Quantity {
 
 /** A coordinate. Its name is also the name of its dimension. */
 export interface Axis extends Quantity {
-  direction: "x" | "y" | "depth" | "pressure" | "layer" | "wavenumber";
+  direction: "x" | "y" | "depth" | "pressure" | "layer" | "wavenumber" | "frequency";
   values: Float64Array;
   /** If a model has a second box, its name. The `mask` and the `region` belong to the first. */
   box?: string | undefined;
@@ -31,9 +34,21 @@ export interface Tracks {
   constants: readonly (Quantity & { values: ArrayLike<number> })[];
 }
 
+/** Cells of second order. A variable on the dimension `node` has a value at each point, and then at the middle of each edge. */
+export interface MeshLayout {
+  cells: Mesh;
+  /** Where on Earth they lie, if anywhere. */
+  region?: Region | undefined;
+  /** The part that maps show [m]. Default: all. */
+  window?: Record<"x" | "y", readonly [number, number]> | undefined;
+  /** Whether every record gets a VTU file. Default: only the last. */
+  series?: boolean | undefined;
+}
+
 /** What a model has to show. */
 export interface Catalogue {
   axes: readonly Axis[];
+  mesh?: MeshLayout | undefined;
   /** Fields that never change. One named `mask`, 1 at sea and 0 on land, gives maps their coast. */
   constants: readonly (Variable & { values: ArrayLike<number> })[];
   fields: readonly Variable[];

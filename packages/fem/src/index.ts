@@ -17,6 +17,11 @@ export { dotGradients, dotHessians, type Jet, type Operand } from "./forms/opera
 export type { Selection } from "./forms/patches.ts";
 export type { Place } from "./forms/place.ts";
 export type { BilinearForm, LinearForm } from "./forms/probe.ts";
+export type { CellPlace, CurvedCells } from "./mixed/cells.ts";
+export { type NodalPair, type Transport, upstreamValues } from "./mixed/characteristics.ts";
+export type { NodalSpace, Product, Samples } from "./mixed/nodal-space.ts";
+export { type MatrixBlock, Reduction } from "./mixed/reduction.ts";
+export { raised, type TaylorHood, taylorHood } from "./mixed/taylor-hood.ts";
 export { type ErrorNorms, errorNorms } from "./norms.ts";
 export { type LineRule, lineRule, type TriangleRule, triangleRule } from "./quadrature.ts";
 export { createSpace, type Space } from "./space.ts";

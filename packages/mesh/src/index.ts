@@ -1,5 +1,12 @@
 export { cutRegion, type RegionBasin, type RegionOptions } from "./basins/cut-region.ts";
 export { type FloorOptions, LOW_RELIEF, seaFloor } from "./basins/sea-floor.ts";
+export { type Block, blockMesh } from "./blocks/blocks.ts";
+export {
+  type CylinderOptions,
+  cylinderMesh,
+  type StepOptions,
+  stepMesh,
+} from "./blocks/channels.ts";
 export {
   type CloudOptions,
   type NeighbourSearch,
@@ -7,6 +14,7 @@ export {
   type PointCloud,
   pointCloud,
 } from "./cells/cloud.ts";
+export { nodesOf, polygonsOf } from "./cells/curved.ts";
 export { createLocator, type Locator } from "./cells/locate.ts";
 export {
   boundaryEdges,
@@ -21,9 +29,11 @@ export {
   taggedEdges,
 } from "./cells/measures.ts";
 export { type BoundaryLoop, createMesh, type Mesh, type MeshInput } from "./cells/mesh.ts";
+export { inSpatialOrder } from "./cells/order.ts";
 export { type RectangleOptions, rectangleMesh } from "./cells/rectangle.ts";
 export { type Refinement, refineLocally, refineUniformly } from "./cells/refine.ts";
 export { type CoastFileOptions, coastFromCsv, coastFromGeoJson } from "./coast/files.ts";
+export { coastFromRelief, type Relief } from "./coast/relief.ts";
 export type { Coast, CoastOptions } from "./coast/sea.ts";
 export { coastFromRegion, type RegionCoast, simplifyCoast } from "./coast/sources.ts";
 export { coastlines } from "./coastlines.ts";
@@ -39,6 +49,7 @@ export {
   type RingInput,
 } from "./plane/domain.ts";
 export type { Point, PointsInput } from "./plane/geometry.ts";
+export { type Grading, gradedSize, WESTWARD } from "./plane/grading.ts";
 export type { Size } from "./plane/size.ts";
 export { normaliseRegion, type Projection, regionProjection, regionSize } from "./region.ts";
 export { type TriangulateOptions, triangulate } from "./triangles/triangulate.ts";

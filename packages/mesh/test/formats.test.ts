@@ -22,7 +22,7 @@ describe("readGmsh", () => {
         expect(tagLength(mesh, tag)).toBeCloseTo(length, 9);
       expect([...new Set(mesh.cellTags)]).toEqual([mesh.tags.indexOf("water")]);
       expect(mesh.cornersPerCell === 3).toBe(name !== "quadratic");
-      expect(notices).toHaveLength(name === "quadratic" ? 1 : 0);
+      expect([notices, mesh.midpoints !== undefined]).toEqual([[], name === "quadratic"]);
     },
   );
 

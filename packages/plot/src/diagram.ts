@@ -13,6 +13,8 @@ export interface DiagramPoint {
   unstable?: boolean | undefined;
   /** Names a bifurcation. */
   mark?: string | undefined;
+  /** Whether it belongs to a periodic orbit, not a steady state. */
+  orbit?: boolean | undefined;
 }
 
 const PANEL = { width: 660, height: 420 };
@@ -20,6 +22,8 @@ const MARGIN = { left: 84, top: 42, right: 160, bottom: 62 };
 const LINES = {
   stable: markup`stroke="#1f6aa5" stroke-width="2.4"`,
   unstable: markup`stroke="#d55e00" stroke-width="2" stroke-dasharray="6 4"`,
+  "stable orbit": markup`stroke="#009e73" stroke-width="2.4"`,
+  "unstable orbit": markup`stroke="#cc79a7" stroke-width="2" stroke-dasharray="2 4"`,
   steady: markup`stroke="${INK}" stroke-width="2"`,
 };
 /** Paths about the origin. */
@@ -38,15 +42,11 @@ function stretchesOf(
   points: readonly DiagramPoint[],
 ): { style: keyof typeof LINES; members: number[] }[] {
   const stretches: ReturnType<typeof stretchesOf> = [];
-  points.forEach(({ branch, unstable }, n) => {
+  points.forEach(({ branch, unstable, orbit }, n) => {
     const before = points.findLastIndex((other, m) => m < n && other.branch === branch);
     if (before < 0) return;
-    const style =
-      unstable === undefined
-        ? "steady"
-        : unstable || points[before].unstable
-          ? "unstable"
-          : "stable";
+    const kind = unstable || points[before].unstable ? "unstable" : "stable";
+    const style = unstable === undefined ? "steady" : orbit ? (`${kind} orbit` as const) : kind;
     const last = stretches.at(-1);
     if (last?.style === style && last.members.at(-1) === before) last.members.push(n);
     else stretches.push({ style, members: [before, n] });

@@ -160,8 +160,9 @@ export function drawMesh(options: MeshOptions): Figure {
   const stroke = Math.min(0.8, Math.sqrt((map.width * map.height) / count) / 12);
   const content = markup`
     <rect width="${width}" height="${height}" fill="#fff"/>
-    <path d="${lines.flat()}" fill="none" stroke="#1f6aa5" stroke-width="${stroke}"/>
-    ${landOutside(coast, options, map)}${frame(map)}${axesOf(options, map)}
+    <clipPath id="map"><path d="${outlineOf(map)}"/></clipPath>
+    <g clip-path="url(#map)"><path d="${lines.flat()}" fill="none" stroke="#1f6aa5" stroke-width="${stroke}"/>
+    ${landOutside(coast, options, map)}</g>${frame(map)}${axesOf(options, map)}
     ${header(width, options.title, options.caption)}`;
   return { width, height, svg: svgOf(width, height, content) };
 }

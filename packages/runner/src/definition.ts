@@ -97,8 +97,11 @@ export function checkOutput(
 }
 
 function outputSize({ catalogue, precision }: TimeModel, fields: string[], records: number): Fact {
+  const { pointCount = 1, edgeCount = 0 } = catalogue.mesh?.cells ?? {};
   const lengthOf = (dim: string) =>
-    catalogue.axes.find(({ name }) => name === dim)?.values.length ?? 1;
+    dim === "node"
+      ? pointCount + edgeCount
+      : (catalogue.axes.find(({ name }) => name === dim)?.values.length ?? 1);
   const written = catalogue.fields.filter(({ name }) => fields.includes(name));
   const points = written.reduce(
     (sum, { dims }) => sum + dims.reduce((count, dim) => count * lengthOf(dim), 1),

@@ -22,7 +22,7 @@ export const planetFacts = ({ f0, beta }: Planet): Fact[] => [
 
 /** The widths of the western boundary layers: r/β, (ν/β)^⅓ and (ν₄/β)^⅕. */
 export function boundaryLayerFacts(
-  { dx }: Grid,
+  { dx }: Pick<Grid, "dx">,
   planet: Planet,
   { bottomDrag = 0, viscosity = 0, biharmonic = 0 },
 ): Fact[] {

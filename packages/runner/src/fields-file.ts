@@ -1,7 +1,9 @@
 // The layout of fields.nc, after the CF conventions.
-import type { Axis, Catalogue, Quantity, TimeModel, Variable } from "@rossby/core";
+import type { Axis, Catalogue, TimeModel, Variable } from "@rossby/core";
 import { type Attributes, DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
+import { described, GEOGRAPHIC } from "./attributes.ts";
 import { GRID_MAPPING, gridMappingOf } from "./projection.ts";
+import { ON_NODES, ugridOfModel } from "./ugrid.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -24,11 +26,6 @@ const STEP: VariablePlan = {
   dims: ["time"],
   attributes: { long_name: "steps taken", units: "1" },
 };
-
-export const described = ({ description, units }: Quantity): Attributes => ({
-  long_name: description,
-  units,
-});
 
 const DOWNWARD: Partial<Record<Axis["direction"], Attributes>> = {
   depth: { standard_name: "depth", axis: "Z", positive: "down" },
@@ -70,11 +67,6 @@ function coordinateOf(axis: Axis): VariablePlan {
   };
 }
 
-export const GEOGRAPHIC = {
-  x: { short: "lon", attributes: { standard_name: "longitude", units: "degrees_east" } },
-  y: { short: "lat", attributes: { standard_name: "latitude", units: "degrees_north" } },
-} as const;
-
 /** The side of the box along an axis. Cell centres and vertices both lie symmetrically in it. */
 export const lengthOf = ({ values }: Axis): number => values[0] + values[values.length - 1];
 
@@ -102,6 +94,7 @@ export function locator(catalogue: Catalogue): (variable: Variable) => Attribute
   const inDegrees = catalogue.constants.filter(({ units }) => units.startsWith("degrees"));
   const coordinates = [...geographicCoordinates(catalogue), ...inDegrees];
   return ({ dims, units }): Attributes => {
+    if (catalogue.mesh && dims.includes("node")) return ON_NODES;
     const names = coordinates.filter((each) => dims.includes(each.dims[0])).map(({ name }) => name);
     return names.length > 0 && !units.startsWith("degrees") ? { coordinates: names.join(" ") } : {};
   };
@@ -122,21 +115,27 @@ export function planFieldsFile(
   title: string,
   resolved: unknown,
 ): FilePlan {
-  const { axes, constants, diagnostics } = model.catalogue;
+  const { axes, constants, diagnostics, mesh } = model.catalogue;
+  const ugrid = mesh && ugridOfModel(mesh);
   const geographic = geographicCoordinates(model.catalogue);
   const located = locator(model.catalogue);
 
   return {
     dimensions: {
       time: 0,
+      ...ugrid?.dimensions,
       ...Object.fromEntries(axes.map(({ name, values }) => [name, values.length])),
     },
-    attributes: globalAttributes(model.name, title, resolved),
+    attributes: {
+      ...globalAttributes(model.name, title, resolved),
+      ...(mesh && { Conventions: "CF-1.8 UGRID-1.0" }),
+    },
     variables: [
       timeOf(model.catalogue),
       ...mappingOf(model.catalogue),
       ...axes.map(coordinateOf),
       ...geographic,
+      ...(ugrid?.variables ?? []),
       ...constants.map(
         (constant): VariablePlan => ({
           ...constant,

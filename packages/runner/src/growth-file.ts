@@ -3,8 +3,8 @@ import { formatDuration, formatLength, formatNumber } from "@rossby/core";
 import { csvLine, type VariablePlan } from "@rossby/io";
 import type { Growth, Survey } from "@rossby/vertical";
 import type { Answer } from "./analysis.ts";
+import { described } from "./attributes.ts";
 import type { Fact } from "./definition.ts";
-import { described } from "./fields-file.ts";
 
 /** A variable of the file. One whose only dimension has its name is an axis. */
 type Entry = [

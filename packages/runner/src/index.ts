@@ -24,7 +24,19 @@ export {
   windKey,
   windKeys,
 } from "./ocean-keys.ts";
+export {
+  boxAround,
+  meshFacts,
+  meshKeys,
+  meshSizeOf,
+  type Outline,
+  outlineKeys,
+  outlineOf,
+  requireOneOutline,
+  underKey,
+} from "./outline-keys.ts";
 export { planetFrom, planetKey } from "./planet-key.ts";
+export { type PointContext, pointField } from "./point-field.ts";
 export { type RunCase, runKeys, timeKeys } from "./run-keys.ts";
 export { schemeKeyOf } from "./scheme-key.ts";
 export { type Outcome, type Schedule, type Simulation, simulate } from "./simulate.ts";

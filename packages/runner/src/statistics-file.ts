@@ -1,7 +1,8 @@
 // What a model has gathered over time: the layout of statistics.nc, and its part of the summary.
 import { type Catalogue, formatDuration, type TimeModel, type Variable } from "@rossby/core";
 import { DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
-import { described, locator, planFieldsFile, TIME } from "./fields-file.ts";
+import { described } from "./attributes.ts";
+import { locator, planFieldsFile, TIME } from "./fields-file.ts";
 
 /** Among a catalogue's statistics, the start and the end of their period [s]. They are equal until it begins. */
 export const PERIOD = "time_bounds";
@@ -76,7 +77,11 @@ export function summarise(
   for (const { name, dims, attributes, values } of statistics) {
     if (
       dims.length > 1 ||
-      axes.some((axis) => axis.name === dims[0] && axis.direction === "wavenumber")
+      dims[0] === "node" ||
+      axes.some(
+        ({ name, direction }) =>
+          name === dims[0] && (direction === "wavenumber" || direction === "frequency"),
+      )
     )
       continue;
     const value = dims.length === 0 ? values[0] : Array.from(values);

@@ -26,6 +26,7 @@ export const steadyKeys = {
     step: quantity("1", "positive").optional(),
     switches: z.int().min(0).optional(),
     stability: z.boolean().optional(),
+    orbits: z.boolean().optional(),
     maxPoints: z.int().min(2).optional(),
   }).optional(),
 };
@@ -50,8 +51,8 @@ export interface SteadyModel {
   solve(): Work<SteadyState, NewtonStep>;
   /** What a diagram may show of a state. The first should tell mirrored states apart. */
   measure(x: Float64Array): (Quantity & { value: number })[];
-  /** A map of a state, or of a mode. It is linear in x. */
-  sketch(x: Float64Array): Sketch;
+  /** A map of a state; or of a mode, which is a change to one. */
+  sketch(x: Float64Array, isMode?: boolean): Sketch;
   /** For a model that steps in time: what `build` gives, but at a state. Its output then shows the state. */
   start?(x: Float64Array): Promise<Setup>;
   /** For any other: what a run leaves of a state. */

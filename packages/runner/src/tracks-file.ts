@@ -2,7 +2,8 @@
 // an orthogonal array in which all the trajectories share their times.
 import type { Catalogue, TimeModel, Tracks } from "@rossby/core";
 import { type Attributes, DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
-import { described, GEOGRAPHIC, lengthOf, TIME } from "./fields-file.ts";
+import { described, GEOGRAPHIC } from "./attributes.ts";
+import { lengthOf, TIME } from "./fields-file.ts";
 
 /** A variable with a value for each time and trajectory, and the way to its present values. */
 interface Column {

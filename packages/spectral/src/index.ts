@@ -49,4 +49,5 @@ export {
   type LevelSolverOptions,
   modalSolver,
 } from "./levels/solver.ts";
+export { dominantPeriod, frequencySpectrum, type TimeSeries } from "./series.ts";
 export { type SphereSolver, sphereLaplacian, sphereSolver } from "./sphere.ts";

@@ -11,7 +11,7 @@ import { noticePrinter, printJson, printTable, shellWord } from "../print.ts";
 import { progressBar } from "../progress.ts";
 
 /** runs/NAME, or the first of runs/NAME-2, runs/NAME-3, … that is free. */
-function defaultFolder(name: string, force = false): string {
+export function defaultFolder(name: string, force = false): string {
   const first = join("runs", name);
   let folder = first;
   for (let n = 2; !force && existsSync(folder); n++) folder = `${first}-${n}`;
@@ -56,7 +56,7 @@ function announce(summary: Summary, out: string, { json, quiet, plots }: Flags):
   }
 }
 
-async function supervise(
+export async function supervise(
   out: string,
   flags: Omit<Flags, "until">,
   start: typeof resumeCase,
@@ -104,14 +104,14 @@ export const runner =
   };
 
 export function resume(folder: string, flags: Flags): Promise<number> {
-  const until = flags.until === undefined ? undefined : parseUntil(flags.until);
+  const until = flags.until === undefined ? undefined : parseTime(flags.until, "--until");
   return supervise(folder, flags, (options) => resumeCase({ ...options, until }));
 }
 
-function parseUntil(text: string): number {
+export function parseTime(text: string, flag: string): number {
   try {
     return requireNumber(parseQuantity(text, "s"), "nonNegative", []);
   } catch (error) {
-    throw error instanceof InputError ? error.at({ place: "--until" }) : error;
+    throw error instanceof InputError ? error.at({ place: flag }) : error;
   }
 }

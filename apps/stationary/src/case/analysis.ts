@@ -1,8 +1,8 @@
 // From a case to its steady gyre.
 import { NewtonError } from "@rossby/continuation";
 import { blaming, formatLength, formatNumber } from "@rossby/core";
-import { createLocator, type Mesh, meshQuality } from "@rossby/mesh";
-import type { Analysis, Environment, Fact } from "@rossby/runner";
+import { createLocator, type Mesh } from "@rossby/mesh";
+import { type Analysis, type Environment, type Fact, meshFacts } from "@rossby/runner";
 import { layerWidth } from "../equation.ts";
 import { requireAtSea } from "../flow.ts";
 import { prepareGyre } from "../gyre.ts";
@@ -14,36 +14,15 @@ import type { StationaryCase } from "./schema.ts";
 import { schemeOf } from "./scheme.ts";
 
 function factsOf({ mesh, equation }: Gyre, inSi: boolean): Fact[] {
-  const { shortestEdge, meanEdge, longestEdge, smallestAngle } = meshQuality(mesh);
   const length = (value: number) => (inSi ? formatLength(value) : formatNumber(value));
-  const [edges, width, islands] = [
-    [shortestEdge, meanEdge, longestEdge],
-    layerWidth(equation),
-    mesh.loops.length - 1,
-  ];
-  return [
-    {
-      name: "cells",
-      label: "Mesh",
-      value: mesh.cellCount,
-      text: `${mesh.cellCount} cells, ${mesh.pointCount} points, ${islands} island(s)`,
-    },
-    {
-      name: "edges",
-      label: "Shortest, mean and longest edge",
-      value: edges,
-      text: edges.map(length).join(", "),
-    },
-    {
-      name: "smallestAngle",
-      label: "Smallest angle",
-      value: smallestAngle,
-      text: `${formatNumber(smallestAngle)}°`,
-    },
-    ...(Number.isFinite(width)
-      ? [{ name: "layerWidth", label: "Western boundary layer", value: width, text: length(width) }]
-      : []),
-  ];
+  const width = layerWidth(equation);
+  const layer = {
+    name: "layerWidth",
+    label: "Western boundary layer",
+    value: width,
+    text: length(width),
+  };
+  return [...meshFacts(mesh, length), ...(Number.isFinite(width) ? [layer] : [])];
 }
 
 /** A continuation builds its case again and again, in one environment, and the mesh is made once. */

@@ -1,16 +1,28 @@
 // The equation, the walls and the wind of a case: scaled, or in SI with the layered model's keys.
-import { InputError } from "@rossby/core";
-import { planetFrom } from "@rossby/runner";
+import { InputError, SEA_WATER_DENSITY } from "@rossby/core";
+import type { FieldSpec } from "@rossby/io";
+import { type PointContext, planetFrom, pointField } from "@rossby/runner";
 import type { GyreOptions } from "../gyre.ts";
 import type { StationaryCase } from "./schema.ts";
-import { patternOf, type WindContext } from "./wind.ts";
 
 export interface Physics extends Pick<GyreOptions, "equation" | "walls" | "wind"> {
   /** H [m], if the case is in SI. */
   depth?: number;
 }
 
-const SEA_WATER = 1025;
+/** A part of the wind, times a factor. */
+async function patternOf(
+  spec: FieldSpec,
+  name: string,
+  units: string,
+  factor: number,
+  context: PointContext,
+) {
+  const valueAt = (
+    await pointField(spec, { key: ["wind", name], units, mean: true }, context)
+  ).frame(0);
+  return (x: number, y: number) => factor * valueAt(x, y);
+}
 
 function checkWind({ wind: { stressX, stressY, curl, ekmanPumping } }: StationaryCase): void {
   const forms = [stressX ?? stressY, curl, ekmanPumping].filter((form) => form !== undefined);
@@ -22,7 +34,7 @@ async function windOf(
   { wind }: StationaryCase,
   factor: number,
   scaled: boolean,
-  context: WindContext,
+  context: PointContext,
 ): Promise<Physics["wind"]> {
   const part = async (name: "stressX" | "stressY" | "curl", units: string) => {
     const spec = wind[name];
@@ -37,7 +49,7 @@ async function windOf(
   };
 }
 
-async function scaledPhysics(resolved: StationaryCase, context: WindContext): Promise<Physics> {
+async function scaledPhysics(resolved: StationaryCase, context: PointContext): Promise<Physics> {
   const { equation = {}, planet, layers, nonlinear, friction = {}, wind } = resolved;
   const dimensional = {
     ...{ planet, layers, nonlinear },
@@ -58,7 +70,7 @@ async function scaledPhysics(resolved: StationaryCase, context: WindContext): Pr
 
 async function dimensionalPhysics(
   resolved: StationaryCase,
-  context: WindContext,
+  context: PointContext,
 ): Promise<Physics> {
   const {
     layers,
@@ -84,7 +96,7 @@ async function dimensionalPhysics(
   const [depth] = layers.thickness;
   const forcing =
     wind.ekmanPumping === undefined
-      ? await windOf(resolved, 1 / ((wind.density ?? SEA_WATER) * depth), false, context)
+      ? await windOf(resolved, 1 / ((wind.density ?? SEA_WATER_DENSITY) * depth), false, context)
       : {
           curl: await patternOf(
             wind.ekmanPumping,
@@ -103,7 +115,7 @@ async function dimensionalPhysics(
   };
 }
 
-export function physicsOf(resolved: StationaryCase, context: WindContext): Promise<Physics> {
+export function physicsOf(resolved: StationaryCase, context: PointContext): Promise<Physics> {
   checkWind(resolved);
   return (resolved.equation ? scaledPhysics : dimensionalPhysics)(resolved, context);
 }

@@ -1,54 +1,16 @@
-import { blaming, InputError } from "@rossby/core";
+import { type BoundaryLoop, blaming, InputError, type Mesh } from "@rossby/core";
 import {
   flatPoints,
   formatPoint,
   indices,
+  type Point,
   type PointsInput,
   pointAt,
   signedArea,
 } from "../plane/geometry.ts";
 import { findEdges, findLoops } from "./topology.ts";
 
-/** A closed piece of the boundary. The cells lie on its left. */
-export interface BoundaryLoop {
-  readonly points: Int32Array;
-  /** Edge k runs from point k to point k + 1. */
-  readonly edges: Int32Array;
-  /** An island's loop runs clockwise, and an outer shore's counter-clockwise. */
-  readonly island: boolean;
-}
-
-/**
- * A conforming mesh of triangles, quadrilaterals or any polygons. It is plain data, which can be
- * sent to a worker. Treat its arrays as read-only.
- */
-export interface Mesh {
-  readonly pointCount: number;
-  readonly cellCount: number;
-  readonly edgeCount: number;
-  /** x₀, y₀, x₁, y₁, … */
-  readonly points: Float64Array;
-  /** 3 if all cells are triangles, 4 if all are quadrilaterals, and 0 if they differ. */
-  readonly cornersPerCell: number;
-  /** Cell c has the entries from `cellStarts[c]` up to `cellStarts[c + 1]`: from 3c, for triangles. */
-  readonly cellStarts: Int32Array;
-  /** Each cell's corners, counter-clockwise. */
-  readonly cells: Int32Array;
-  /** Laid out like `cells`: the edge from that corner to the next. */
-  readonly cellEdges: Int32Array;
-  /** Edge e runs from the point `edges[2e]` to the point `edges[2e + 1]`. */
-  readonly edges: Int32Array;
-  /** The cells on the left and on the right of each edge. On the boundary the right one is −1. */
-  readonly edgeCells: Int32Array;
-  /** The outer shore, then the islands, the largest first. */
-  readonly loops: readonly BoundaryLoop[];
-  /** The names that edges and cells bear. */
-  readonly tags: readonly string[];
-  /** Each edge's index in `tags`, or −1. Every boundary edge has a tag. */
-  readonly edgeTags: Int32Array;
-  /** Each cell's index in `tags`, or −1. */
-  readonly cellTags: Int32Array;
-}
+export type { BoundaryLoop, Mesh };
 
 export interface MeshInput {
   points: PointsInput;
@@ -57,6 +19,8 @@ export interface MeshInput {
   cellStarts?: ArrayLike<number> | undefined;
   /** Names the edge between two points. Boundary edges default to `shore` and `island`. */
   edgeTag?: ((from: number, to: number, onBoundary: boolean) => string | undefined) | undefined;
+  /** The middle of the edge between two points, if it is curved. */
+  midpoint?: ((from: number, to: number) => Point | undefined) | undefined;
   cellTag?: ((cell: number) => string | undefined) | undefined;
 }
 
@@ -103,6 +67,19 @@ function turnCounterClockwise(points: Float64Array, cells: Int32Array, starts: I
   }
 }
 
+function midpointsOf(
+  points: Float64Array,
+  edges: Int32Array,
+  midpoint: NonNullable<MeshInput["midpoint"]>,
+): Float64Array {
+  const middles = new Float64Array(edges.length);
+  for (let n = 0; n < edges.length; n += 2) {
+    const [[ax, ay], [bx, by]] = [pointAt(points, edges[n]), pointAt(points, edges[n + 1])];
+    middles.set(midpoint(edges[n], edges[n + 1]) ?? [(ax + bx) / 2, (ay + by) / 2], n);
+  }
+  return middles;
+}
+
 /** Makes a mesh of given points and cells, which keep their numbers. */
 export function createMesh(input: MeshInput): Mesh {
   const points = blaming(["points"], () => flatPoints(input.points));
@@ -134,6 +111,7 @@ export function createMesh(input: MeshInput): Mesh {
     cornersPerCell: alike ? cellStarts[1] : 0,
     ...{ cellStarts, cells, cellEdges, edges, edgeCells, loops },
     ...{ tags: [...numbers.keys()], edgeTags, cellTags },
+    ...(input.midpoint && { midpoints: midpointsOf(points, edges, input.midpoint) }),
   };
 }
 

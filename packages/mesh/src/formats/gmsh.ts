@@ -1,6 +1,6 @@
 import { boundsOf, InputError } from "@rossby/core";
 import { createMesh, type Mesh, renumbered } from "../cells/mesh.ts";
-import { boxOf } from "../plane/geometry.ts";
+import { boxOf, type Point } from "../plane/geometry.ts";
 import { Cursor } from "./gmsh-cursor.ts";
 import { type Contents, type Element, VERSION_2, VERSION_4 } from "./gmsh-sections.ts";
 
@@ -50,6 +50,18 @@ function byCorners(elements: Element[]): Map<string, Element> {
 
 const keyOf = (nodes: number[]) => nodes.sort((a, b) => a - b).join();
 
+const isQuadratic = ({ nodes, corners }: Element) =>
+  nodes.length === 2 * corners || (corners === 4 && nodes.length === 9);
+
+/** The node in the middle of each edge of the cells of second order. */
+function middlesOf(faces: Element[]): Map<string, number> {
+  const middles = new Map<string, number>();
+  for (const { nodes, corners } of faces.filter(isQuadratic))
+    for (let k = 0; k < corners; k++)
+      middles.set(keyOf([nodes[k], nodes[(k + 1) % corners]]), nodes[corners + k]);
+  return middles;
+}
+
 function requireFlat(points: Float64Array, heights: Iterable<number>): void {
   const [[low, high], [west, south, east, north]] = [boundsOf(heights), boxOf(points)];
   if (high - low > 1e-9 * Math.max(east - west, north - south))
@@ -92,17 +104,24 @@ export function readGmsh(source: string | Uint8Array | ArrayBuffer): {
     element?.group
       ? (names.get(`${element.dimension} ${element.group}`) ?? String(element.group))
       : undefined;
+  const edgeKey = (from: number, to: number) =>
+    keyOf([numbers[originals[from]], numbers[originals[to]]]);
+  const middles = middlesOf(faces);
+  const midpoint = (from: number, to: number): Point | undefined => {
+    const node = middles.get(edgeKey(from, to));
+    const place = node === undefined ? undefined : places[pointOf(node)];
+    return place && [place[0], place[1]];
+  };
   const mesh = createMesh({
-    ...{ points, cells },
-    edgeTag: (from, to) =>
-      tagOf(lines.get(keyOf([numbers[originals[from]], numbers[originals[to]]]))),
+    ...{ points, cells, midpoint: middles.size > 0 ? midpoint : undefined },
+    edgeTag: (from, to) => tagOf(lines.get(edgeKey(from, to))),
     cellTag: (cell) => tagOf(faces[cell]),
   });
 
   const pieces = mesh.loops.filter(({ island }) => !island).length;
   const notices = [
-    faces.some(({ nodes, corners }) => nodes.length > corners) &&
-      "Only the corners of the higher-order cells were kept, so their edges are straight.",
+    faces.some((face) => face.nodes.length > face.corners && !isQuadratic(face)) &&
+      "Only the corners of the cells above second order were kept, so their edges are straight.",
     pieces > 1 && `The mesh is in ${pieces} separate pieces.`,
   ];
   return { mesh, notices: notices.filter((notice) => notice !== false) };

@@ -1,14 +1,18 @@
 import { InputError, requireKnownOptions } from "@rossby/core";
+import { nodesOf } from "../cells/curved.ts";
 import type { Mesh } from "../cells/mesh.ts";
 
 /** Fields by name, with one value for each point or cell, or several in a row: u₀, v₀, u₁, v₁, … */
 export interface VtuData {
   pointData?: Record<string, ArrayLike<number>> | undefined;
   cellData?: Record<string, ArrayLike<number>> | undefined;
+  /** Writes cells of second order, whose points are those of `nodesOf`. Default: false. */
+  quadratic?: boolean | undefined;
 }
 
 /** VTK's cell types by number of corners. */
 const CELL_TYPES: Record<number, number> = { 3: 5, 4: 9 };
+const QUADRATIC_TYPES: Record<number, number> = { 3: 22, 4: 23 };
 const POLYGON = 7;
 
 const escaped = (text: string) =>
@@ -41,7 +45,7 @@ const inSpace = (pairs: ArrayLike<number>) =>
     k % 3 === 2 ? 0 : pairs[k - Math.floor(k / 3)],
   );
 
-function fieldArrays(data: VtuData, key: keyof VtuData, count: number): string[] {
+function fieldArrays(data: VtuData, key: "pointData" | "cellData", count: number): string[] {
   return Object.entries(data[key] ?? {}).map(([name, values]) => {
     const components = values.length / count;
     if (!Number.isInteger(components) || components < 1)
@@ -55,13 +59,35 @@ function fieldArrays(data: VtuData, key: keyof VtuData, count: number): string[]
   });
 }
 
+/** A cell of second order lists its corners, and then the middles of its edges. */
+function layoutOf(mesh: Mesh, quadratic: boolean) {
+  const { points, cells, cellStarts, cellEdges, pointCount } = mesh;
+  const types = new Uint8Array(mesh.cellCount).map(
+    (_, cell) =>
+      (quadratic ? QUADRATIC_TYPES : CELL_TYPES)[cellStarts[cell + 1] - cellStarts[cell]] ??
+      POLYGON,
+  );
+  if (!quadratic) return { points, cells, cellStarts, types };
+  if (types.includes(POLYGON))
+    throw new InputError("needs triangles or quadrilaterals.", { key: ["quadratic"] });
+  const nodes = new Int32Array(2 * cells.length);
+  cellStarts.subarray(1).forEach((end, cell) => {
+    for (let start = cellStarts[cell], k = start; k < end; k++)
+      [nodes[start + k], nodes[end + k]] = [cells[k], pointCount + cellEdges[k]];
+  });
+  return {
+    points: nodesOf(mesh),
+    cells: nodes,
+    cellStarts: cellStarts.map((start) => 2 * start),
+    types,
+  };
+}
+
 /** A mesh and its fields as the text of a VTK unstructured grid (.vtu), which ParaView opens. */
 export function writeVtu(mesh: Mesh, data: VtuData = {}): string {
-  requireKnownOptions(data, ["pointData", "cellData"]);
-  const { pointCount, cellCount, cellStarts } = mesh;
-  const types = new Uint8Array(cellCount).map(
-    (_, cell) => CELL_TYPES[cellStarts[cell + 1] - cellStarts[cell]] ?? POLYGON,
-  );
+  requireKnownOptions(data, ["pointData", "cellData", "quadratic"]);
+  const { points, cells, cellStarts, types } = layoutOf(mesh, data.quadratic ?? false);
+  const [pointCount, cellCount] = [points.length / 2, mesh.cellCount];
   const element = (name: string, ...arrays: string[]) => [`<${name}>`, ...arrays, `</${name}>`];
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
@@ -70,10 +96,10 @@ export function writeVtu(mesh: Mesh, data: VtuData = {}): string {
     `<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">`,
     ...element("PointData", ...fieldArrays(data, "pointData", pointCount)),
     ...element("CellData", ...fieldArrays(data, "cellData", cellCount)),
-    ...element("Points", dataArray("Points", inSpace(mesh.points), 3)),
+    ...element("Points", dataArray("Points", inSpace(points), 3)),
     ...element(
       "Cells",
-      dataArray("connectivity", mesh.cells),
+      dataArray("connectivity", cells),
       dataArray("offsets", cellStarts.subarray(1)),
       dataArray("types", types),
     ),

@@ -3,9 +3,10 @@ import type { BranchPoint } from "@rossby/continuation";
 import { formatDuration, formatNumber } from "@rossby/core";
 import { csvLine, DEFAULT_FILL, type VariablePlan } from "@rossby/io";
 import type { Answer } from "../analysis.ts";
+import { described } from "../attributes.ts";
 import type { Fact } from "../definition.ts";
-import { described } from "../fields-file.ts";
 import type { Sketch, SteadyModel } from "../steady.ts";
+import { Orbits } from "./orbits.ts";
 import { flagsOf, KINDS, kindCodeOf } from "./records.ts";
 
 interface Entry extends Omit<BranchPoint, "x" | "gait"> {
@@ -38,9 +39,12 @@ const doubles = (
 
 export class Diagram {
   readonly #entries: Entry[] = [];
+  readonly orbits: Orbits;
 
   /** `name` is the parameter's key. */
-  constructor(readonly name: string) {}
+  constructor(readonly name: string) {
+    this.orbits = new Orbits(name);
+  }
 
   get size(): number {
     return this.#entries.length;
@@ -56,7 +60,7 @@ export class Diagram {
       ...rest,
       kindCode: kindCodeOf(point),
       measures: model.measure(x),
-      sketches: shown.map((each) => model.sketch(each)),
+      sketches: shown.map((each, n) => model.sketch(each, n > 0)),
     });
   }
 
@@ -175,6 +179,7 @@ export class Diagram {
     );
     return [
       ...short,
+      ...this.orbits.notices,
       ...(unsure > 0
         ? [
             `At ${unsure} point(s) the eigenvalues did not all converge, so the count of growing modes is not sure there.`,
@@ -184,7 +189,8 @@ export class Diagram {
   }
 
   answer(): Answer {
-    const variables = [...this.#curves(), ...this.#maps()];
+    const orbits = this.orbits.size > 0 ? this.orbits : undefined;
+    const variables = [...this.#curves(), ...this.#maps(), ...(orbits?.variables() ?? [])];
     const axes = variables
       .filter(({ name, dims }) => dims.join() === name)
       .map(({ name, values = [] }) => [name, values.length]);
@@ -198,9 +204,16 @@ export class Diagram {
     );
     return {
       content: "branch",
-      fields: { dimensions: { point: points, ...Object.fromEntries(axes) }, variables },
-      files: { diagram: this.#table() },
-      results: { bifurcations, points, branches },
+      fields: {
+        dimensions: {
+          point: points,
+          ...(orbits && { orbit: orbits.size }),
+          ...Object.fromEntries(axes),
+        },
+        variables,
+      },
+      files: { diagram: this.#table(), ...(orbits && { orbits: orbits.table() }) },
+      results: { bifurcations, points, branches, ...(orbits && { orbits: orbits.results() }) },
       findings: [
         {
           name: "points",
@@ -209,6 +222,7 @@ export class Diagram {
           text: `${points}, on ${branches} branch(es)${marked.length > 0 ? "" : ", with no bifurcation"}`,
         },
         ...marked,
+        ...this.orbits.findings(),
       ],
       notices: this.#notices(),
     };

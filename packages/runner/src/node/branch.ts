@@ -1,7 +1,12 @@
 // Follows the branches of a case, and keeps each point as soon as it is found.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type BranchPoint, branchesAsync } from "@rossby/continuation";
+import {
+  type BranchPoint,
+  branchesAsync,
+  NewtonError,
+  periodicOrbitsAsync,
+} from "@rossby/continuation";
 import { formatNumber, InputError } from "@rossby/core";
 import { type Dataset, readValues, requireVariable, textAttribute } from "@rossby/io";
 import { openDataset, RecordFile } from "@rossby/io/node";
@@ -59,6 +64,8 @@ export type Beginning =
 
 /** The diagram's files are brought up to date this often [s]. */
 const REFRESH = 5;
+/** Orbits are followed unasked in a problem of at most this many unknowns, such as a reduced model. */
+const FEW_UNKNOWNS = 100;
 
 class Tracing {
   readonly #diagram: Diagram;
@@ -117,7 +124,12 @@ class Tracing {
             readPoint(beginning.dataset, n),
           )
         : [];
-    for (const point of after) this.#diagram.add(point, await modelAt(point.parameter));
+    const hopfPoints = new Map<number, BranchPoint>();
+    const add = async (point: BranchPoint) => {
+      if (point.bifurcation?.kind === "hopf") hopfPoints.set(this.#diagram.size, point);
+      this.#diagram.add(point, await modelAt(point.parameter));
+    };
+    for (const point of after) await add(point);
     // The summary keeps the settings, which a kill must not lose.
     if (after.length > 0) this.show("running");
     const start =
@@ -126,15 +138,45 @@ class Tracing {
       (yield* solving(await modelAt(from), 0)).x;
     const problemAt = async (parameter: number) =>
       sized((await modelAt(parameter)).problem, start.length, family.name);
-    const { parameter: _, to: __, ...settings } = this.about.resolved.continuation ?? {};
+    const { continuation } = this.about.resolved;
+    const {
+      parameter: _,
+      to: __,
+      orbits = start.length <= FEW_UNKNOWNS,
+      ...settings
+    } = continuation ?? {};
     for await (const point of branchesAsync(problemAt, start, { ...settings, from, to, after })) {
       this.#keep(point);
-      this.#diagram.add(point, await modelAt(point.parameter));
+      await add(point);
       if (now() - this.#shown > REFRESH) this.show("running");
       // Each further branch has half of what is left of the bar.
       yield 1 - (2 - (point.parameter - from) / (to - from)) / 2 ** (point.branch + 1);
     }
+    for (const [number, point] of orbits ? hopfPoints : [])
+      yield* this.#orbitsFrom(number, point, continuation?.step);
     return true;
+  }
+
+  async *#orbitsFrom(
+    number: number,
+    hopf: BranchPoint,
+    step: number | undefined,
+  ): AsyncGenerator<number> {
+    const { from, to, modelAt } = this.family;
+    const { orbits } = this.#diagram;
+    const problemAt = async (parameter: number) => (await modelAt(parameter)).problem;
+    try {
+      for await (const orbit of periodicOrbitsAsync(problemAt, hopf, { from, to, step })) {
+        orbits.add(number, orbit, await modelAt(orbit.parameter));
+        if (now() - this.#shown > REFRESH) this.show("running");
+        yield 1;
+      }
+    } catch (error) {
+      if (!(error instanceof NewtonError)) throw error;
+      orbits.notices.push(
+        `From point ${number}: ${error.message.replace(/ (Try|Use) more steps.*/, "")}`,
+      );
+    }
   }
 }
 

@@ -15,10 +15,12 @@ export function digestOfFile(path: string): string {
 }
 
 /** A digest of each axis and constant. Single precision hides how platforms differ in the last bit. */
-export function digestsOfConstants({ axes, constants }: Catalogue): Record<string, string> {
+export function digestsOfConstants({ axes, constants, mesh }: Catalogue): Record<string, string> {
   const digestOf = (values: ArrayLike<number>) =>
     createHash("sha256").update(new Float32Array(values)).digest("hex");
   return Object.fromEntries(
-    [...axes, ...constants].map(({ name, values }) => [name, digestOf(values)]),
+    [...axes, ...constants, ...(mesh ? [{ name: "mesh", values: mesh.cells.points }] : [])].map(
+      ({ name, values }) => [name, digestOf(values)],
+    ),
   );
 }

@@ -14,6 +14,8 @@ export const FILES = {
   branch: "branch.nc",
   diagram: "branch.csv",
   vtu: "fields.vtu",
+  vtuSeries: "fields.pvd",
+  orbits: "orbits.csv",
   growth: "growth.csv",
   summary: "summary.json",
   report: "report.html",
@@ -28,8 +30,9 @@ export const FILES = {
 
 export const mapFile = (view: string): string => `map-${view}.png`;
 export const figureFile = (name: string): string => `figure-${name}.png`;
+export const vtuFile = (record: number): string => `fields-${String(record).padStart(5, "0")}.vtu`;
 export const earlierStatisticsFile = (n: number): string => `statistics-earlier-${n}.nc`;
-const NUMBERED = /^((map|figure)-\w+(-\d+)?\.png|statistics-earlier-\d+\.nc)$/;
+const NUMBERED = /^((map|figure)-\w+(-\d+)?\.png|statistics-earlier-\d+\.nc|fields-\d{5,}\.vtu)$/;
 
 /** The files in a folder that a run has written. Any others are the user's. */
 function resultsIn(folder: string): string[] {

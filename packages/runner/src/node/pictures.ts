@@ -14,8 +14,11 @@ import {
 import { curvesToGif, toGif, toPng } from "@rossby/plot/node";
 import type { Answer } from "../analysis.ts";
 import { branchSections } from "../report/branch.ts";
+import { frequencyFigureOf } from "../report/frequencies.ts";
 import { growthSections } from "../report/growth.ts";
 import { meshSections } from "../report/mesh.ts";
+import { meshFigureOf } from "../report/mesh-chart.ts";
+import { modeSections } from "../report/modes.ts";
 import type { DrawnSection, Output, Pictures } from "../report/page.ts";
 import { type Profiles, profilesOf } from "../report/profiles.ts";
 import { curvesOf } from "../report/series.ts";
@@ -93,6 +96,7 @@ const DRAWERS: Record<Answer["content"], (dataset: Dataset) => DrawnSection[]> =
   growth: growthSections,
   mesh: meshSections,
   branch: branchSections,
+  modes: modeSections,
 };
 
 /** Writes the pictures of an analysis into its folder, and returns its sections of the report. */
@@ -159,6 +163,11 @@ export async function drawPictures(
   if (floor) await keepMap("floor", "bottom", floor);
   const ground = constantMapOf(fields, "air_bottom");
   if (ground) await keepMap("floor", "air_bottom", ground);
+  if (fields.variables.has("mesh")) {
+    await keep("floor", figureFile("mesh"), "The mesh", meshFigureOf(fields));
+    const depth = constantMapOf(fields, "depth");
+    if (depth) await keepMap("floor", "depth", depth);
+  }
   if (basin && trajectories)
     await keep("tracks", FILES.tracks, "The tracks of the floats", drawTracks(trajectories, basin));
   const withSpectra = hasMeanSpectra(statistics) ? statistics : fields;
@@ -168,6 +177,8 @@ export async function drawPictures(
   if (waves) await keepMap("spectra", "waves", waves);
   if (!statistics) return pictures;
   for (const { name, map } of meanMapsOf(statistics)) await keepMap("means", name, map);
+  const frequencies = frequencyFigureOf(statistics);
+  if (frequencies) await keep("means", figureFile("frequencies"), "Spectra in time", frequencies);
   const bars = budgetBarsOf(statistics);
   if (bars.length > 0) await keep("budgets", FILES.budgets, "The budgets as bars", drawBars(bars));
   return pictures;

@@ -1,10 +1,11 @@
 import { appendFileSync, existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { TimeModel } from "@rossby/core";
 import { csvLine, type FilePlan, readValues, requireVariable } from "@rossby/io";
 import { openDataset, RecordFile, WriteError, writeAtomically } from "@rossby/io/node";
 import { planTracksFile } from "../tracks-file.ts";
 import { FILES } from "./folder.ts";
+import { recordVtu } from "./vtu.ts";
 
 const openRecords = (path: string, plan: FilePlan) =>
   existsSync(path) ? new RecordFile(path) : RecordFile.create(path, plan);
@@ -31,15 +32,14 @@ async function openTracks(
   };
 }
 
-/** Writes fields.nc, diagnostics.csv, which repeats its time series, and any trajectories.nc. */
+/** Writes fields.nc, diagnostics.csv, which repeats its time series, and any trajectories.nc or VTU. */
 export class Recorder {
   private constructor(
     readonly model: TimeModel,
     private readonly file: RecordFile,
     private readonly table: { path: string; columns: string[] },
     private readonly recordTracks: ((time: number) => void) | undefined,
-    /** The time of the last record. */
-    public latest: number | undefined,
+    private readonly times: number[],
   ) {}
 
   /** Opens a folder's output with no more than its first `records` records, or starts it anew. */
@@ -59,9 +59,19 @@ export class Recorder {
     const rows = Array.from(series[0], (_, record) => series.map((values) => values[record]));
     const table = { path: join(folder, FILES.diagnostics), columns };
     writeAtomically(table.path, [columns, ...rows].map(csvLine).join(""));
-    const latest = requireVariable(dataset, "time").read().at(-1);
-    const recordTracks = await openTracks(model, folder, plan, Math.max(latest ?? 0, model.time));
-    return new Recorder(model, file, table, recordTracks, latest);
+    const times = Array.from(requireVariable(dataset, "time").read());
+    const recordTracks = await openTracks(
+      model,
+      folder,
+      plan,
+      Math.max(times.at(-1) ?? 0, model.time),
+    );
+    return new Recorder(model, file, table, recordTracks, times);
+  }
+
+  /** The time of the last record. */
+  get latest(): number | undefined {
+    return this.times.at(-1);
   }
 
   get records(): number {
@@ -73,7 +83,9 @@ export class Recorder {
     const scalars: Record<string, number> = { ...model.diagnose(), time, step: model.steps };
     this.file.append((name) => (table.columns.includes(name) ? [scalars[name]] : model.read(name)));
     this.recordTracks?.(time);
-    this.latest = time;
+    this.times.push(time);
+    const fields = this.file.names.filter((name) => !table.columns.includes(name));
+    recordVtu(model, dirname(this.file.path), fields, this.times);
     try {
       appendFileSync(table.path, csvLine(table.columns.map((name) => scalars[name])));
     } catch (error) {

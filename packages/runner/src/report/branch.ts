@@ -1,5 +1,5 @@
 // The figures of a continuation.
-import { boundsOf, formatNumber } from "@rossby/core";
+import { boundsOf, formatNumber, timeUnit } from "@rossby/core";
 import {
   type Dataset,
   type DatasetVariable,
@@ -67,6 +67,47 @@ function mapOf(
   return [{ name, description: `${title}, ${caption}`, figure }];
 }
 
+/** The orbits as two lines from each Hopf point, of each measure's least and largest values; and the figure of their periods. */
+function orbitsOf(dataset: Dataset, x: Series, measures: DatasetVariable[]) {
+  if (!dataset.variables.has("orbit_hopf")) return undefined;
+  const read = (name: string) => readValues(requireVariable(dataset, `orbit_${name}`));
+  const [hopfs, parameters, multipliers] = ["hopf", "parameter", "multiplier"].map(read);
+  const pointOf = (n: number, branch: number) => ({
+    branch,
+    orbit: true,
+    unstable: multipliers[n] >= 1,
+  });
+  const lines = ["least", "largest"].flatMap((end, side) => {
+    const [steady, extremes] = [
+      measures.map((each) => readValues(each)),
+      measures.map(({ name }) => read(`${end}_${name}`)),
+    ];
+    return [...hopfs].flatMap((hopf, n) => {
+      const point = pointOf(n, -1 - 2 * hopf - side);
+      const birth = { point, x: x.values[hopf], values: steady.map((values) => values[hopf]) };
+      return [
+        ...(hopfs[n - 1] === hopf ? [] : [birth]),
+        { point, x: parameters[n], values: extremes.map((values) => values[n]) },
+      ];
+    });
+  });
+  const panels = ["period", "multiplier"].map((name) =>
+    seriesOf(requireVariable(dataset, `orbit_${name}`)),
+  );
+  const unit = timeUnit(boundsOf(read("period"))[1]);
+  panels[0] = {
+    ...panels[0],
+    units: unit.name,
+    values: read("period").map((period) => period / unit.seconds),
+  };
+  const figure = drawDiagram(
+    { ...x, values: parameters },
+    panels,
+    Array.from(hopfs, (hopf, n) => pointOf(n, hopf)),
+  );
+  return { lines, drawing: { name: "orbits", description: "The periodic orbits", figure } };
+}
+
 export function branchSections(dataset: Dataset): DrawnSection[] {
   const [branches, unstable, kinds] = ["branch", "unstable", "kind"].map((name) =>
     readValues(requireVariable(dataset, name)),
@@ -77,8 +118,18 @@ export function branchSections(dataset: Dataset): DrawnSection[] {
   const measures = [...dataset.variables.values()]
     .filter((each) => textAttribute(each, "rossby_role") === "measure")
     .slice(0, MOST_MEASURES);
+  const { lines = [], drawing } = orbitsOf(dataset, x, measures) ?? {};
+  const extended = (series: Series, more: number[]) => ({
+    ...series,
+    values: [...Array.from(series.values), ...more],
+  });
   const panels = [...measures, requireVariable(dataset, "growth_rate")]
-    .map(seriesOf)
+    .map((variable, n) =>
+      extended(
+        seriesOf(variable),
+        lines.map(({ values }) => values[n] ?? Number.NaN),
+      ),
+    )
     .filter(({ values }) => Array.from(values).some(Number.isFinite));
   const points = Array.from(branches, (branch, n) => ({
     branch,
@@ -108,8 +159,16 @@ export function branchSections(dataset: Dataset): DrawnSection[] {
         {
           name: "diagram",
           description: "The bifurcation diagram",
-          figure: drawDiagram(x, panels, points),
+          figure: drawDiagram(
+            extended(
+              x,
+              lines.map((line) => line.x),
+            ),
+            panels,
+            [...points, ...lines.map(({ point }) => point)],
+          ),
         },
+        ...(drawing ? [drawing] : []),
       ],
     },
     {

@@ -1,5 +1,5 @@
 // What there is to see in a statistics.nc.
-import { formatDuration, formatNumber, formatUnits } from "@rossby/core";
+import { formatDuration, formatNumber, formatUnits, SVERDRUP } from "@rossby/core";
 import { type Dataset, type DatasetVariable, requireVariable, textAttribute } from "@rossby/io";
 import type { Bars, MapOptions, Table } from "@rossby/plot";
 import { PERIOD } from "../statistics-file.ts";
@@ -8,7 +8,12 @@ import { capitalised, type Style, viewsOfVariable } from "./views.ts";
 /** The maps that are drawn, where the file has them. */
 const MAPS: Record<string, Style> = {
   psi_mean: { symbol: "ψ", colours: "diverging", contours: true },
-  transport_streamfunction: { symbol: "Σ Hψ", colours: "diverging", contours: true },
+  transport_streamfunction: {
+    symbol: "Σ Hψ",
+    colours: "diverging",
+    contours: true,
+    shownIn: { units: "Sv", size: SVERDRUP },
+  },
   eke: { symbol: "EKE", colours: "sequential", contours: false },
   sst_mean: { symbol: "T", contours: false },
   air_psi_mean: { symbol: "ψ", colours: "diverging", contours: true },
@@ -109,7 +114,7 @@ export function listTablesOf(dataset: Dataset): Table[] {
   const listOf = (variable: DatasetVariable) =>
     variable.dims.length === 2 &&
     !textAttribute(variable, "budget") &&
-    !variable.dims[1].startsWith("wavenumber")
+    !/^(wavenumber|node$|band$)/.test(variable.dims[1])
       ? variable.dims[1]
       : "";
   return grouped(dataset, listOf).map((variables) => {

@@ -9,6 +9,7 @@ import {
 } from "@rossby/io";
 import { type ColourMap, type MapAxis, type MapOptions, type Raster, rangeOf } from "@rossby/plot";
 import { largestIslands } from "./islands.ts";
+import { chartOf, rasterOf } from "./mesh-chart.ts";
 import { bottomOf, evenSection, SECTION_ASPECT } from "./section.ts";
 import { evenRaster, isStretched, spanOfCells } from "./stretched.ts";
 
@@ -38,6 +39,8 @@ const STYLES = new Map<string, Style>([
   ...["q", "u", "v", "w", "vorticity"].map((name) => [name, signed(name)] as const),
   ["psi", { ...signed("ψ"), contours: true }],
   ["bottom", { ...signed("h"), contours: true }],
+  ["pressure", { symbol: "p", contours: true }],
+  ["depth", { symbol: "H", colours: "sequential", contours: false }],
   ["interface_height", signed("η")],
   ["top_buoyancy", signed("b")],
   ["bottom_buoyancy", signed("b")],
@@ -61,7 +64,7 @@ const STYLES_OF_UNITS = new Map<string, Style>([
   ["degC", { symbol: "T", contours: false, shownIn: { units: "°C", size: 1 } }],
 ]);
 
-const styleOf = (variable: DatasetVariable): Style =>
+export const styleOf = (variable: DatasetVariable): Style =>
   STYLES_OF_UNITS.get(textAttribute(variable, "units")) ??
   STYLES.get(variable.name.replace(/^air_(?!temperature)/, "")) ?? {
     symbol: variable.name,
@@ -182,6 +185,10 @@ function styled(
 const inUnitsOf = ({ shownIn }: Style, values: Float64Array) =>
   shownIn ? values.map((value) => value / shownIn.size) : values;
 
+/** A steady state is one record at time 0, and has no caption. */
+const captionOf = (times: Float64Array, record: number) =>
+  times.at(-1) === 0 ? "" : formatDuration(times[record]);
+
 const axisOf = (dataset: Dataset, dim: string) =>
   textAttribute(requireVariable(dataset, dim), "axis");
 
@@ -206,7 +213,7 @@ function sectionView(dataset: Dataset, variable: DatasetVariable, style: Style):
     );
   const map: View["map"] = (record) => ({
     title: capitalised(textAttribute(variable, "long_name")),
-    caption: formatDuration(times[record]),
+    caption: captionOf(times, record),
     x: geographic ?? { label: "y", units: "km", range: [0, length / 1000] },
     y: { label: "z", units: "m", range: [-bottomOf(depths), 0] },
     aspect: SECTION_ASPECT,
@@ -215,8 +222,32 @@ function sectionView(dataset: Dataset, variable: DatasetVariable, style: Style):
   return { name: variable.name, at, map };
 }
 
+/** The view of a variable on the nodes of a mesh. */
+function meshView(dataset: Dataset, variable: DatasetVariable, style: Style): View {
+  const times = requireVariable(dataset, "time").read();
+  const { frame } = chartOf(dataset);
+  const timed = variable.dims.length > 1;
+  const valuesAt = (record: number) =>
+    timed ? readValues(variable, [record, 0], [1, variable.shape[1]]) : readValues(variable);
+  const at = (record: number) => rasterOf(dataset, inUnitsOf(style, valuesAt(record)));
+  const map: View["map"] = (record) => ({
+    ...frame,
+    title: capitalised(textAttribute(variable, "long_name")),
+    caption: timed ? captionOf(times, record) : "",
+    ...styled(variable, at(record), style),
+  });
+  return { name: variable.name, at, map };
+}
+
+const onNodes = ({ dims }: DatasetVariable) => dims.at(-1) === "node";
+
 /** A view of each layer that is drawn. */
-export function viewsOfVariable(dataset: Dataset, variable: DatasetVariable, style: Style): View[] {
+export function viewsOfVariable(
+  dataset: Dataset,
+  variable: DatasetVariable,
+  style = styleOf(variable),
+): View[] {
+  if (onNodes(variable)) return [meshView(dataset, variable, style)];
   const times = requireVariable(dataset, "time").read();
   const isElsewhere = requireVariable(dataset, variable.dims.slice(-1)[0]).attributes.rossby_box;
   const sea = isElsewhere ? undefined : seaOf(dataset);
@@ -248,7 +279,7 @@ export function viewsOfVariable(dataset: Dataset, variable: DatasetVariable, sty
     const map: View["map"] = (record) => ({
       ...frame,
       title: layers > 1 ? label + placeOf(layer) : label,
-      caption: leading.length > 0 ? formatDuration(times[record]) : "",
+      caption: leading.length > 0 ? captionOf(times, record) : "",
       sea,
       ...styled(variable, at(record), style),
       marks: style.contours ? islands : [],
@@ -280,9 +311,10 @@ function speedView(psi: View, lx: number, ly: number, sea: Raster | undefined): 
 /** The views of all the fields in a fields.nc, the most telling first. */
 export function viewsOf(dataset: Dataset): View[] {
   const fields = [...dataset.variables.values()].filter(
-    ({ dims }) => dims[0] === "time" && dims.length >= 3,
+    (variable) => variable.dims[0] === "time" && (variable.dims.length >= 3 || onNodes(variable)),
   );
   return fields.flatMap((variable) => {
+    if (onNodes(variable)) return viewsOfVariable(dataset, variable);
     const { name, dims } = variable;
     const last = axisOf(dataset, dims[dims.length - 1]);
     if (last === "Y" && axisOf(dataset, dims[1]) === "Z")
@@ -299,6 +331,6 @@ export function viewsOf(dataset: Dataset): View[] {
 /** The map of a variable that has no time, such as `mask` or `bottom`, if the file has it. */
 export function constantMapOf(dataset: Dataset, name: string): MapOptions | undefined {
   const variable = dataset.variables.get(name);
-  if (variable?.dims.length !== 2) return undefined;
+  if (!variable || (variable.dims.length !== 2 && !onNodes(variable))) return undefined;
   return viewsOfVariable(dataset, variable, styleOf(variable))[0].map(0);
 }

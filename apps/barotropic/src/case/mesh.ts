@@ -1,0 +1,145 @@
+// The mesh of a case: blocks of quadrilaterals in a box, triangles in any other basin, or a file's cells.
+import { blaming, formatNumber, InputError } from "@rossby/core";
+import { formulaIn } from "@rossby/io";
+import {
+  blockMesh,
+  cylinderMesh,
+  type Domain,
+  gradedSize,
+  inSpatialOrder,
+  type Mesh,
+  type Size,
+  stepMesh,
+  triangulate,
+} from "@rossby/mesh";
+import {
+  type Environment,
+  meshSizeOf,
+  type Outline,
+  outlineOf,
+  requireOneOutline,
+  underKey,
+} from "@rossby/runner";
+import { reliefBasin } from "./relief.ts";
+import type { BarotropicCase } from "./schema.ts";
+
+export interface Basin extends Outline {
+  mesh: Mesh;
+  /** From a relief [m]. */
+  depth?: (x: number, y: number) => number;
+}
+
+/** Cells along the longer side of a basin whose case gives no size. */
+const USUAL_CELLS = 40;
+const MOST_CELLS = 1e6;
+
+/** The share of a side that lies before a share s of its cells. */
+function stretchOf(text: string | undefined, axis: string): (share: number) => number {
+  if (text === undefined) return (share) => share;
+  return blaming(["grid", "stretch", axis], () => {
+    const formula = formulaIn(text, ["s"]);
+    const samples = Array.from({ length: 101 }, (_, n) => formula([n / 100]));
+    if (samples.some((value, n) => !Number.isFinite(value) || value <= samples[n - 1]))
+      throw new InputError("must rise as s goes from 0 to 1.");
+    return (share) => (formula([share]) - samples[0]) / (samples[100] - samples[0]);
+  });
+}
+
+function refuse(given: Record<string, unknown>, problem: string): void {
+  const key = Object.keys(given).find((name) => given[name] !== undefined);
+  if (key) throw new InputError(problem, { key: key.split(".") });
+}
+
+/** Nothing, if the case does not ask for blocks. */
+async function blocksOf(resolved: BarotropicCase): Promise<Mesh | undefined> {
+  const {
+    grid: { nx, ny, lx, ly, stretch } = {},
+    geometry: { cylinder, step, islands } = {},
+    mesh = {},
+  } = resolved;
+  const asked = {
+    "geometry.cylinder": cylinder,
+    "geometry.step": step,
+    "grid.nx": nx,
+    "grid.ny": ny,
+    "grid.stretch": stretch,
+  };
+  if (lx === undefined || ly === undefined) refuse(asked, "needs grid.lx and grid.ly.");
+  if (
+    lx === undefined ||
+    ly === undefined ||
+    Object.values(asked).every((each) => each === undefined)
+  )
+    return undefined;
+  refuse(
+    { "geometry.islands": islands, "mesh.grade": mesh.grade, "mesh.minAngle": mesh.minAngle },
+    "needs triangles, so no grid.nx, cylinder or step.",
+  );
+  if (cylinder || step) {
+    refuse(
+      { ...asked, [cylinder ? "geometry.cylinder" : "geometry.step"]: undefined },
+      `cannot stand beside geometry.${cylinder ? "cylinder" : "step"}.`,
+    );
+    const size = meshSizeOf(resolved);
+    if (typeof size === "function")
+      throw new InputError("must be one length here.", { key: ["mesh", "size"] });
+    return cylinder
+      ? underKey(["geometry", "cylinder"], () => cylinderMesh({ ...cylinder, lx, ly, size }))
+      : step && underKey(["geometry", "step"], () => stepMesh({ ...step, lx, ly, size }));
+  }
+  refuse({ "mesh.size": mesh.size }, "cannot stand beside grid.nx.");
+  if (nx === undefined || ny === undefined)
+    throw new InputError("needs both nx and ny.", { key: ["grid"] });
+  const [x, y] = [stretchOf(stretch?.x, "x"), stretchOf(stretch?.y, "y")];
+  const tags = { west: "west", east: "east", south: "south", north: "north" };
+  return underKey(["grid"], () =>
+    blockMesh([{ nx, ny, tags, place: (s, t) => [lx * x(s), ly * y(t)] }]),
+  );
+}
+
+function gradeOf({ mesh: { grade } = {} }: BarotropicCase) {
+  return typeof grade === "number"
+    ? { least: grade, walls: "west" as const }
+    : grade && { least: grade.size, walls: grade.walls };
+}
+
+function trianglesOf(resolved: BarotropicCase, domain: Domain, box: Outline["box"]): Mesh {
+  const plain: Size = meshSizeOf(resolved, box) ?? Math.max(box.lx, box.ly) / USUAL_CELLS;
+  const grade = gradeOf(resolved);
+  const size = grade ? gradedSize(domain, { size: plain, ...grade }).size : plain;
+  try {
+    return inSpatialOrder(
+      triangulate(domain, { size, minAngle: resolved.mesh?.minAngle, maxCells: MOST_CELLS }),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (error.key?.[0] === "minAngle")
+      throw new InputError(error.problem, { key: ["mesh", "minAngle"] });
+    throw new InputError(error.problem, {
+      key: ["mesh", "size"],
+      hint: `At most ${formatNumber(MOST_CELLS)} cells can be solved.`,
+    });
+  }
+}
+
+async function shapeOf(
+  resolved: BarotropicCase,
+  environment: Environment,
+): Promise<Omit<Basin, "mesh"> & Pick<Outline, "mesh">> {
+  const { geometry, grid: { lx, ly } = {} } = resolved;
+  const mesh = await blocksOf(resolved);
+  if (mesh && lx && ly) return { mesh, notices: [], box: { west: 0, south: 0, lx, ly } };
+  if (!geometry?.relief) return outlineOf(resolved, environment);
+  const size = meshSizeOf(resolved);
+  return reliefBasin(
+    resolved,
+    typeof size === "number" ? size : gradeOf(resolved)?.least,
+    environment,
+  );
+}
+
+export async function basinOf(resolved: BarotropicCase, environment: Environment): Promise<Basin> {
+  requireOneOutline(resolved);
+  const shape = await shapeOf(resolved, environment);
+  return { ...shape, mesh: shape.mesh ?? trianglesOf(resolved, shape.domain as Domain, shape.box) };
+}
