@@ -1,8 +1,7 @@
 import { hemisphere, regional, sphere } from "@rossby/atmosphere";
+import { barotropic } from "@rossby/barotropic";
 import { coupled } from "@rossby/coupled";
 import { gasDynamics } from "@rossby/gas-dynamics";
-
-import { barotropic } from "@rossby/barotropic";
 
 import { layered } from "@rossby/layered";
 import type { ModelDefinition } from "@rossby/runner";

@@ -7,7 +7,7 @@ title: Cylinder wake
 grid: { lx: 80, ly: 60 }
 geometry:
   cylinder: { centre: [30, 30], diameter: 2 }
-mesh: { size: 0.25 } # on the cylinder
+mesh: { size: 0.16 } # on the cylinder
 friction: { viscosity: 0.02, walls: no-slip }
 boundaries:
   west: { u: 1 }

@@ -137,8 +137,8 @@ async function* gyre(full: boolean): AsyncIterable<Check> {
           equations.pair.cells.nodes[2 * n + 1] < to,
       ),
     )[0] / 0.036;
-  yield atLeast(1, "counter-current, over Sverdrup's", southward(2e6, 3e6), 1, "published");
-  yield atLeast(1, "recirculation, over Sverdrup's", southward(4.5e6, 5e6), 1, "published");
+  yield atLeast(1, "counter-current, over Sverdrup's", southward(2e6, 3e6), 1, "exact");
+  yield atLeast(1, "recirculation, over Sverdrup's", southward(4.5e6, 5e6), 1, "exact");
 }
 
 async function* cavity(): AsyncIterable<Check> {
