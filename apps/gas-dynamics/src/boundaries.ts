@@ -26,8 +26,9 @@ export interface Outside extends GasFields {
 
 export type Boundary = Name | Outside;
 
-/** One kind for all sides that are not periodic, or a condition for each. Default: walls. */
-export type Boundaries = Name | { [Where in Side["name"]]?: Boundary | undefined };
+/** A condition for each side. `name`, or a name alone, is for all the others that are not periodic. Default: walls. */
+export type Boundaries =
+  Name | ({ name?: Name | undefined } & { [Where in Side["name"]]?: Boundary | undefined });
 
 const axisOf = ({ di }: Side) => (di === 0 ? "y" : "x");
 
@@ -68,16 +69,12 @@ export function bindBoundaries(
   initial: GasFields,
   boundaries: Boundaries = {},
 ): (time: number) => void {
-  if (typeof boundaries !== "string")
-    requireKnownOptions(
-      boundaries,
-      SIDES.map(({ name }) => name),
-      ["boundaries"],
-    );
+  const sides = typeof boundaries === "string" ? { name: boundaries } : boundaries;
+  requireKnownOptions(sides, ["name", ...SIDES.map(({ name }) => name)], ["boundaries"]);
   const updates = SIDES.flatMap((side) => {
     const [reason, key] = [reasonAgainst(side, grid), ["boundaries", side.name]];
-    const boundary = typeof boundaries === "string" ? boundaries : boundaries[side.name];
-    if (reason && boundary && typeof boundaries !== "string")
+    const boundary = sides[side.name] ?? sides.name;
+    if (reason && sides[side.name])
       throw new InputError(`has no place, because ${reason}.`, { key });
     if (reason || !boundary) return [];
 

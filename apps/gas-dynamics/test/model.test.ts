@@ -84,7 +84,7 @@ test("a wave enters a stretched box through prescribed sides at second order", (
         ],
       },
       initial: { density, u: 0.7, v: -0.4, pressure: 1 },
-      boundaries: { west: side, east: "open", south: "open", north: side },
+      boundaries: { name: "open", west: side, north: side },
       scheme: { limiter: false },
     });
     return densityError(until(model, 0.6), (x, y) => density(x, y, 0.6));

@@ -83,7 +83,7 @@ function carried(cells, colour, limiter) {
   ];
   velocity.write(new Float64Array(2 * initial.length).map((_, n) => (n < initial.length ? 3 : -1)));
   for (const field of [c, velocity]) space.wrap(field);
-  const waves = wavePropagation(space, 1, { limiter });
+  const waves = wavePropagation(space, 1, { tracerLimiter: limiter });
   // Courant numbers of 0.4 and 0.8 are stable only with the transverse terms.
   const steps = 2.5 * cells;
   for (let n = 0; n < steps; n += 2) {

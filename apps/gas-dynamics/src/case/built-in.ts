@@ -8,7 +8,7 @@ initial:
   density: "x < 0.5 ? 1 : 0.125"
   u: 0
   pressure: "x < 0.5 ? 1 : 0.1"
-boundaries: open
+boundaries: { west: open, east: open }
 time: { end: 0.2 }
 probes: [0.6, 0.77] # on either side of the contact
 `;
@@ -50,7 +50,7 @@ initial:
   density: "x < 1 ? 3.857143 : 1 + 0.2*sin(5*(x - 5))"
   u: "x < 1 ? 2.629369 : 0"
   pressure: "x < 1 ? 10.333333 : 1"
-boundaries: open
+boundaries: { west: open, east: open }
 time: { end: 1.8, cfl: 0.75 }
 `;
 

@@ -3,6 +3,7 @@ import { fieldKey, quantity, section } from "@rossby/io";
 import { runKeys, schemeKeyOf, timeKeys } from "@rossby/runner";
 import * as z from "zod";
 import { BOUNDARY_NAMES } from "../boundaries.ts";
+import type { Spacing } from "../grid.ts";
 
 const block = section({
   length: quantity("m", "positive"),
@@ -10,9 +11,14 @@ const block = section({
   growth: quantity("1", "positive").optional(),
 });
 
-const spacingKey = z.union([z.array(quantity("m")).min(2), z.array(block).min(1)], {
+const spacingError = {
   error: "must be a list of blocks like { length: 2, cells: 50 }, or of the places of the faces.",
-});
+};
+const spacingKey = z
+  .array(z.union([quantity("m"), block], spacingError), spacingError)
+  .min(1)
+  .refine((items) => items.every((item) => typeof item === typeof items[0]), spacingError)
+  .transform((items) => items as Spacing);
 
 const gasKeys = {
   density: fieldKey.optional(),
@@ -58,7 +64,16 @@ export const gasSchema = section({
   initial: section({ ...gasKeys, density: fieldKey, pressure: fieldKey }),
   boundaries: z
     .union(
-      [kind, section({ west: sideKey, east: sideKey, south: sideKey, north: sideKey })],
+      [
+        kind,
+        section({
+          name: kind.optional(),
+          west: sideKey,
+          east: sideKey,
+          south: sideKey,
+          north: sideKey,
+        }),
+      ],
       kindError,
     )
     .optional(),

@@ -1,5 +1,5 @@
 // Tests D to G of Karabasov and Goloviznin (2007), in two dimensions.
-import { besselJ } from "@rossby/core";
+import { BlowUpError, besselJ } from "@rossby/core";
 import { type Check, type CheckOptions, checksOf, simulate } from "@rossby/runner";
 import type { GasModel } from "../model.ts";
 import { meanOf, solved, start } from "./start.ts";
@@ -70,37 +70,43 @@ export async function* shockVortexChecks({ full, threads }: CheckOptions): Async
   for (const rows of full ? [50, 200] : [50]) {
     for (const name of ["shock-vortex", "shock-strong-vortex"]) {
       const { near } = checksOf(`F. ${name}, ${2 * rows} × ${rows}`);
-      const model = await solved(name, cellsOf(2 * rows, rows), threads);
+      const { model, finish } = await start(name, cellsOf(2 * rows, rows), threads);
+      await finish().catch((error) => {
+        if (!(error instanceof BlowUpError)) throw error;
+      });
       yield near("time reached with positive ρ and p", model.time, 0.8, "published", 1e-9);
     }
   }
 }
 
-const BETA = 0.4 * Math.LN2;
-
 /** p′/p′₀ = (1/2β) ∫ exp(−k²/4β) cos(kt) J₀(kr) k dk */
-function pulseAt(radius: number, time: number): number {
-  const step = 0.01;
+function pulseAt(beta: number, radius: number, time: number): number {
+  const step = Math.sqrt(beta) / 100;
   let sum = 0;
-  for (let k = step / 2; k < 6; k += step)
-    sum += Math.exp((-k * k) / (4 * BETA)) * Math.cos(k * time) * besselJ(0, k * radius) * k;
-  return (sum * step) / (2 * BETA);
+  for (let k = step / 2; k * k < 120 * beta; k += step)
+    sum += Math.exp((-k * k) / (4 * beta)) * Math.cos(k * time) * besselJ(0, k * radius) * k;
+  return (sum * step) / (2 * beta);
 }
 
+/** The paper's pulse is so wide that it starts at 98% of its peak where that is measured. A narrower one must travel there. */
 export async function* pulseChecks(): AsyncGenerator<Check> {
-  const { within } = checksOf("G. Acoustic pulse, at a distance of 2");
-  const { model } = await start("acoustic-pulse");
-  const peaks = { exact: 0, fine: 0, coarse: 0 };
-  const anomaly = (x: number, y: number) => (model.probe(x, y).pressure - 1 / 1.4) / 1e-5;
-  await simulate(model, {
-    until: 2.4,
-    every: 0.03,
-    onOutput(time) {
-      peaks.exact = Math.max(peaks.exact, pulseAt(2, time));
-      peaks.fine = Math.max(peaks.fine, anomaly(3, 2));
-      peaks.coarse = Math.max(peaks.coarse, anomaly(1, 0));
-    },
-  });
-  yield within(0.01, "peak among the fine cells", peaks.fine, peaks.exact, "exact");
-  yield within(0.12, "peak among the coarse cells", peaks.coarse, peaks.exact, "exact");
+  for (const share of [0.4, 2]) {
+    const { within } = checksOf(`G. Acoustic pulse with β = ${share} ln 2, at a distance of 2`);
+    const pulse = `1e-5*exp(-${share}*ln(2)*((x - 3)^2 + y^2))`;
+    const narrower = { initial: { density: `1 + ${pulse}`, pressure: `1/1.4 + ${pulse}` } };
+    const { model } = await start("acoustic-pulse", share === 0.4 ? {} : narrower);
+    const peaks = { exact: 0, fine: 0, coarse: 0 };
+    const anomaly = (x: number, y: number) => (model.probe(x, y).pressure - 1 / 1.4) / 1e-5;
+    await simulate(model, {
+      until: 2.4,
+      every: 0.03,
+      onOutput(time) {
+        peaks.exact = Math.max(peaks.exact, pulseAt(share * Math.LN2, 2, time));
+        peaks.fine = Math.max(peaks.fine, anomaly(3, 2));
+        peaks.coarse = Math.max(peaks.coarse, anomaly(1, 0));
+      },
+    });
+    yield within(0.01, "peak among the fine cells", peaks.fine, peaks.exact, "exact");
+    yield within(0.12, "peak among the coarse cells", peaks.coarse, peaks.exact, "exact");
+  }
 }

@@ -52,6 +52,7 @@ export const shallowWaterSchema = section({
   tracers: z.record(z.string(), tracerKey).optional(),
   scheme: schemeKeyOf("wave-propagation", {
     limiter: z.enum(LIMITERS).default("mc"),
+    tracerLimiter: z.enum(LIMITERS).default("mc"),
     order: z.literal([1, 2]).default(2),
     splitting: z.enum(SPLITTINGS).default("strang"),
     solver: z.enum(["roe", "hlle"]).default("roe"),

@@ -20,10 +20,10 @@ export interface Accuracy {
 }
 
 /** A limiter's formula, and the number by which kernels know it. */
-export function limiterOf({ limiter = "mc", order = 2 }: Accuracy) {
+export function limiterOf({ limiter = "mc", order = 2 }: Accuracy, name = "limiter") {
   if (!LIMITERS.includes(limiter))
     throw new InputError(`cannot be ${limiter}.`, {
-      key: ["scheme", "limiter"],
+      key: ["scheme", name],
       hint: suggest(String(limiter), LIMITERS),
     });
   if (order !== 1 && order !== 2)

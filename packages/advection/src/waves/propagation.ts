@@ -6,13 +6,15 @@ import {
   requireNumber,
 } from "@rossby/core";
 import { kernels } from "../kernels.generated.ts";
-import { type Accuracy, limiterOf } from "./limiters.ts";
+import { type Accuracy, type Limiter, limiterOf } from "./limiters.ts";
 import { propagatePlainly } from "./plain.ts";
 import { KERNEL_SOLVERS, type RiemannSolver, roe } from "./riemann.ts";
 
 export interface WaveOptions extends Accuracy {
   /** Default: `roe()`. Any but `roe()` and `hlle()` runs in plain TypeScript, on one thread. */
   solver?: RiemannSolver | undefined;
+  /** The limiter of a colour, which has sharper edges than the water. Default: `mc`. */
+  tracerLimiter?: Limiter | undefined;
 }
 
 /** Steps on a basin's cells. They read their inputs' periodic margins, and fill those of `out`, which is another field. */
@@ -41,7 +43,7 @@ export function wavePropagation(
   gravity: number,
   options: WaveOptions = {},
 ): WavePropagation {
-  requireKnownOptions(options, ["solver", "limiter", "order"], ["scheme"]);
+  requireKnownOptions(options, ["solver", "limiter", "tracerLimiter", "order"], ["scheme"]);
   requireNumber(gravity, "positive", ["gravity"]);
   const { solver = roe() } = options;
   if (typeof solver.solve !== "function")
@@ -78,7 +80,12 @@ export function wavePropagation(
     limiter,
     gravity,
   });
-  const colours = library.record("ColourStep", { layout, wet, limiter });
+  const colours = library.record("ColourStep", {
+    layout,
+    wet,
+    limiter: limiterOf({ order: options.order, limiter: options.tracerLimiter }, "tracerLimiter")
+      .number,
+  });
   let sideways: Field | undefined;
 
   return {

@@ -9,10 +9,11 @@ const MOST_POINTS = 1024;
 export const spanOfCells = (centres: Float64Array): number =>
   centres.reduce((edge, centre) => 2 * centre - edge, 0);
 
-export function isStretched(centres: Float64Array): boolean {
-  const even = (n: number) => (2 * n + 1) * centres[0];
-  return centres[0] > 0 && centres.some((centre, n) => Math.abs(centre / even(n) - 1) > 1e-6);
-}
+export const isStretched = (centres: Float64Array): boolean =>
+  centres.some(
+    (centre, n) =>
+      n > 1 && Math.abs((centre - centres[n - 1]) / (centres[1] - centres[0]) - 1) > 1e-6,
+  );
 
 /** The places of even cells as fine as the finest, as fractional indices of the given ones. */
 function evenPlaces(centres: Float64Array): Float64Array {
