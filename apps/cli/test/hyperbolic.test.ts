@@ -6,6 +6,7 @@ import { layered } from "@rossby/layered";
 import { prepareCase, simulate } from "@rossby/runner";
 import { shallowWater } from "@rossby/shallow-water";
 import { expect, test } from "vitest";
+import { evenRaster, isStretched } from "../../../packages/runner/src/report/stretched.ts";
 import { orders, scratchFolders } from "../../../tooling/test/support.ts";
 import { fieldsOf, rossby, summaryOf } from "./support.ts";
 
@@ -95,4 +96,17 @@ test("water that runs dry stops the run, which goes on from its checkpoint in le
   expect([code, summaryOf(folder, "pond").status]).toEqual([1, "failed"]);
   await rossby(folder, "resume", "pond", "--set", "wind.stressX=0.01", "--no-plots");
   expect(summaryOf(folder, "pond").probes[0].h).toBeCloseTo(0.3, 2);
+});
+
+test("a map of unequal cells puts each value in its place", () => {
+  const [x, y] = [Float64Array.of(1, 2.5, 3.25, 3.75), Float64Array.of(0.5, 1.5, 2.5)];
+  const { values, width, height } = evenRaster(
+    new Float64Array(12).map((_, n) => x[n % 4] + 10 * y[n >> 2]),
+    x,
+    y,
+  );
+  expect([isStretched(x), isStretched(y), width, height]).toEqual([true, false, 8, 3]);
+  expect(Array.from(values.slice(8, 16))).toEqual(
+    [1, 1, 1.25, 1.75, 2.25, 2.75, 3.25, 3.75].map((place) => expect.closeTo(15 + place, 12)),
+  );
 });

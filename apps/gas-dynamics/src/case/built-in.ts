@@ -14,7 +14,7 @@ probes: [0.6, 0.77] # on either side of the contact
 `;
 
 const dispersion = `# Test A of Karabasov and Goloviznin (2007): a sound wave of nine cells goes ten times round.
-# Without the limiter it keeps its height, and lags by what rossby check foretells. At cfl: 0.5 it is exact.
+# Without the limiter it keeps its height, and runs half a percent too fast. At cfl: 0.5 it is exact.
 model: gas-dynamics
 title: Dispersion of a short sound wave
 grid: { nx: 36, lx: 4, periodic: x }
@@ -101,7 +101,9 @@ initial:
   u: "x < 0.5 ? 1.301538 + (y - 0.5)/0.05*${w} : 1.11329865"
   v: "x < 0.5 ? -(x - 0.25)/0.05*${w} : 0"
   pressure: "x < 0.5 ? ${temperature}^3.5 : 1.245"
-boundaries: { west: open, east: open } # the other two are walls
+boundaries: # the other two are walls
+  west: { name: prescribed, density: 1, u: 1.301538, v: 0, pressure: 1 }
+  east: open
 time: { end: 0.8, cfl: 0.3 }
 output: { fields: [schlieren, density, pressure], every: 0.02 }
 `;
