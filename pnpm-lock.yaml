@@ -161,6 +161,9 @@ importers:
       '@rossby/stationary':
         specifier: workspace:^
         version: link:../stationary
+      '@rossby/studio':
+        specifier: workspace:^
+        version: link:../studio
       '@rossby/thermohaline':
         specifier: workspace:^
         version: link:../thermohaline
@@ -320,6 +323,67 @@ importers:
       '@rossby/runner':
         specifier: workspace:^
         version: link:../../packages/runner
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  apps/studio:
+    dependencies:
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+    devDependencies:
+      '@rossby/atmosphere':
+        specifier: workspace:^
+        version: link:../atmosphere
+      '@rossby/barotropic':
+        specifier: workspace:^
+        version: link:../barotropic
+      '@rossby/continuation':
+        specifier: workspace:^
+        version: link:../../packages/continuation
+      '@rossby/coupled':
+        specifier: workspace:^
+        version: link:../coupled
+      '@rossby/gas-dynamics':
+        specifier: workspace:^
+        version: link:../gas-dynamics
+      '@rossby/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@rossby/layered':
+        specifier: workspace:^
+        version: link:../layered
+      '@rossby/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
+      '@rossby/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      '@rossby/runner':
+        specifier: workspace:^
+        version: link:../../packages/runner
+      '@rossby/shallow-water':
+        specifier: workspace:^
+        version: link:../shallow-water
+      '@rossby/spectral':
+        specifier: workspace:^
+        version: link:../../packages/spectral
+      '@rossby/stability':
+        specifier: workspace:^
+        version: link:../stability
+      '@rossby/stationary':
+        specifier: workspace:^
+        version: link:../stationary
+      '@rossby/thermohaline':
+        specifier: workspace:^
+        version: link:../thermohaline
+      gifenc:
+        specifier: ^1.0.3
+        version: 1.0.3
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -573,9 +637,15 @@ importers:
       assemblyscript:
         specifier: 0.28.8
         version: 0.28.8
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
       tsup:
         specifier: 8.5.1
         version: 8.5.1(postcss@8.5.35)(typescript@5.9.3)(yaml@2.9.1)
@@ -1832,6 +1902,11 @@ packages:
 
   pkg-types@1.3.1:
     resolution: {integrity: sha512-/Jm5M4RvtBFVkKWRu2BLUTNP8/M2a+UwuAX+ae4770q1qVGtfjG+WTCupoZixokjmHiry8uI+dlY8KXYV5HVVQ==}
+
+  playwright-core@1.64.1:
+    resolution: {integrity: sha512-BC4s8y6SEVA6Q1rSxZTto8hI1KUI3xXlHGZgvGqP4IqPdI/a6FX9H29IDNz7vKo9l21b6LfYosScPL6M3xxyDQ==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
@@ -3194,6 +3269,8 @@ snapshots:
       confbox: 0.1.8
       mlly: 1.8.2
       pathe: 2.0.3
+
+  playwright-core@1.64.1: {}
 
   postcss-load-config@6.0.1(postcss@8.5.35)(yaml@2.9.1):
     dependencies:

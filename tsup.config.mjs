@@ -11,4 +11,5 @@ export default ({ dts }) => ({
     options.conditions = ["@rossby/source"];
   },
   clean: !dts,
+  onSuccess: dts ? undefined : "node tooling/studio/build.mjs dist/studio",
 });

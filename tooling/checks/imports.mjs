@@ -23,6 +23,7 @@ const TIERS = [
     "atmosphere",
   ],
   ["coupled"],
+  ["studio"],
   ["cli"],
 ];
 

@@ -17,6 +17,8 @@ export interface Flags {
   modes?: number;
   point?: number;
   perturb?: number;
+  port?: number;
+  export?: string;
 }
 
 function count(text: string): number {
@@ -77,5 +79,10 @@ export const FLAGS = {
     "--data <folder>",
     "the folder of sample data, for the checks on real weather and relief",
   ).env("ROSSBY_DATA"),
+  port: new Option(
+    "--port <number>",
+    "the port to serve on (default: 8642, or a free one)",
+  ).argParser(index),
+  export: new Option("--export <folder>", "write static files for any web host, and serve nothing"),
   full: new Option("--full", "include the long reproductions"),
 } satisfies Record<keyof Flags, Option>;

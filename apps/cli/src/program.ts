@@ -80,6 +80,12 @@ const COMMANDS: CommandEntry[] = [
     flags: ["full", "data", "threads"],
     load: async () => (await import("./commands/verify.ts")).verify,
   },
+  {
+    usage: "studio",
+    description: "serve the browser app on this computer",
+    flags: ["port", "export", "force"],
+    load: async () => (await import("./commands/studio.ts")).studio,
+  },
 ];
 
 const EXAMPLES = `

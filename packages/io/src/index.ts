@@ -1,3 +1,4 @@
+export { openBytes } from "./bytes.ts";
 export { CaseDocument, parseKey, withValue } from "./case/document.ts";
 export { type FieldContext, type FieldRole, resolveField } from "./case/fields.ts";
 export { formatCase } from "./case/format.ts";
@@ -21,6 +22,7 @@ export type { ByteSource } from "./netcdf/format.ts";
 export { readClassic } from "./netcdf/read-classic.ts";
 export { encodeClassic, type FilePlan, type VariablePlan } from "./netcdf/write-classic.ts";
 export { type FileProfile, type ProfileOptions, readProfile } from "./profile.ts";
+export { decodeText } from "./text.ts";
 export { isQuantity, parseQuantity } from "./units.ts";
 export type { Places } from "./weather/places.ts";
 export {

@@ -67,6 +67,12 @@ function panel(x: Series, y: Series, points: readonly DiagramPoint[], box: Box):
   const marks = points.map(
     ({ mark }, n) => mark !== undefined && known(n) && symbolAt(mark, ...placeOf(n)),
   );
+  // Unseen, so that a page can tell which point the pointer is on.
+  const spots = points.map(
+    (_, n) =>
+      known(n) &&
+      markup`<circle data-point="${n}" cx="${placeOf(n)[0]}" cy="${placeOf(n)[1]}" fill="none"/>`,
+  );
   const names = [
     ...new Set([
       ...stretches.map(({ style }) => style),
@@ -84,7 +90,7 @@ function panel(x: Series, y: Series, points: readonly DiagramPoint[], box: Box):
   const { title, marks: ticks } = ticksOf(y, toY.domain() as [number, number], 6);
   return markup`
     <text x="${box.left}" y="${box.top - 12}">${title}</text>
-    ${frame(box)}${lines}${marks}${legend}
+    ${frame(box)}${lines}${marks}${spots}${legend}
     ${bottomAxis(box, ticksOf(x, toX.domain() as [number, number], 5))}${sideAxis(box, { title: "", marks: ticks }, "left")}`;
 }
 

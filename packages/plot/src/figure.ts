@@ -13,6 +13,8 @@ export interface Figure {
   width: number;
   height: number;
   svg: string;
+  /** Each of its panels as a figure of its own, for a page that arranges them itself. */
+  split?(): Figure[];
   image?: {
     box: Box;
     palette: readonly Colour[];
@@ -56,5 +58,6 @@ export function panelled<Item>(
     }),
   );
   const content = markup`<rect width="${width}" height="${height}" fill="#fff"/>${panels}`;
-  return { width, height, svg: svgOf(width, height, content) };
+  const split = () => items.map((item) => panelled([item], panel, margin, draw));
+  return { width, height, svg: svgOf(width, height, content), split };
 }

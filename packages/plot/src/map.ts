@@ -168,7 +168,7 @@ export function drawMesh(options: MeshOptions): Figure {
 }
 
 /** A field in colour, with axes, a colour bar and coasts. */
-export function drawMap(options: MapOptions): Required<Figure> {
+export function drawMap(options: MapOptions): Figure & Required<Pick<Figure, "image">> {
   const { field, sea, colours = "diverging", range = rangeOf(field.values, colours) } = options;
   const { map, bar, width, height } = layOut(options.aspect);
   const palette = paletteOf(colours);

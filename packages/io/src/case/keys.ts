@@ -35,7 +35,8 @@ export function quantity(units: string, kind: NumberKind = "finite") {
         context.addIssue({ code: "custom", message: [error.problem, error.hint].join(" ").trim() });
         return z.NEVER;
       }
-    });
+    })
+    .meta({ units, kind });
 }
 
 const place = z.union([z.int().min(1), z.literal("last")], {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { InputError, timeUnit } from "@rossby/core";
-import { type Dataset, requireVariable, textAttribute } from "@rossby/io";
+import { timeUnit } from "@rossby/core";
+import { type Dataset, requireVariable } from "@rossby/io";
 import { writeAtomically } from "@rossby/io/node";
 import {
   drawBars,
@@ -12,14 +12,10 @@ import {
   type ReportSection,
 } from "@rossby/plot";
 import { curvesToGif, toGif, toPng } from "@rossby/plot/node";
-import type { Answer } from "../analysis.ts";
-import { branchSections } from "../report/branch.ts";
+import { answerSections } from "../report/answers.ts";
 import { frequencyFigureOf } from "../report/frequencies.ts";
-import { growthSections } from "../report/growth.ts";
-import { meshSections } from "../report/mesh.ts";
 import { meshFigureOf } from "../report/mesh-chart.ts";
-import { modeSections } from "../report/modes.ts";
-import type { DrawnSection, Output, Pictures } from "../report/page.ts";
+import type { Output, Pictures } from "../report/page.ts";
 import { type Profiles, profilesOf } from "../report/profiles.ts";
 import { curvesOf } from "../report/series.ts";
 import { hasMeanSpectra, spectralFiguresOf, waveMapOf } from "../report/spectra.ts";
@@ -92,22 +88,10 @@ async function saved(
   };
 }
 
-const DRAWERS: Record<Answer["content"], (dataset: Dataset) => DrawnSection[]> = {
-  growth: growthSections,
-  mesh: meshSections,
-  branch: branchSections,
-  modes: modeSections,
-};
-
 /** Writes the pictures of an analysis into its folder, and returns its sections of the report. */
 export async function drawAnswer(dataset: Dataset, folder: string): Promise<ReportSection[]> {
-  const content = textAttribute(dataset, "rossby_content");
-  if (!Object.hasOwn(DRAWERS, content))
-    throw new InputError(
-      `${dataset.label} holds a kind of result, ${content}, that this version cannot draw.`,
-    );
   const sections: ReportSection[] = [];
-  for (const { drawings, ...section } of DRAWERS[content as Answer["content"]](dataset)) {
+  for (const { drawings, ...section } of answerSections(dataset)) {
     const pictures: Picture[] = [];
     for (const { name, description, figure } of drawings)
       pictures.push(await saved(join(folder, figureFile(name)), description, figure));

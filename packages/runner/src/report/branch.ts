@@ -30,7 +30,8 @@ function seaOf(values: Float64Array, columns: number, rows: number) {
   return { values: wet, width, height, position: "cell" as const };
 }
 
-function mapOf(
+/** The map of a state or a mode, if the file has it. */
+export function mapOf(
   dataset: Dataset,
   name: string,
   title: string,

@@ -61,6 +61,7 @@ const timesWavenumber = ({ label, units, curves }: Family, wavenumbers: Float64A
 /** The figures that a file has the variables for. */
 export function spectralFiguresOf(
   dataset: Dataset,
+  panel = PANEL,
 ): { kind: "spectra" | "spectralBudgets" | "fluxes"; description: string; figure: Figure }[] {
   const [middles, edges] = ["wavenumber", "wavenumber_edge"].map((name) =>
     dataset.variables.get(name)?.read(),
@@ -85,7 +86,7 @@ export function spectralFiguresOf(
       figure: drawCurves(
         { label: "wavenumber K", units: "m-1", values, logarithmic: true },
         families,
-        PANEL,
+        panel,
       ),
     }));
 }

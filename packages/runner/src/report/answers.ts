@@ -1,0 +1,24 @@
+import { InputError } from "@rossby/core";
+import { type Dataset, textAttribute } from "@rossby/io";
+import type { Answer } from "../analysis.ts";
+import { branchSections } from "./branch.ts";
+import { growthSections } from "./growth.ts";
+import { meshSections } from "./mesh.ts";
+import { modeSections } from "./modes.ts";
+import type { DrawnSection } from "./page.ts";
+
+const DRAWERS: Record<Answer["content"], (dataset: Dataset) => DrawnSection[]> = {
+  growth: growthSections,
+  mesh: meshSections,
+  branch: branchSections,
+  modes: modeSections,
+};
+
+/** The figures of an analysis, from its fields.nc. */
+export function answerSections(dataset: Dataset): DrawnSection[] {
+  const content = textAttribute(dataset, "rossby_content");
+  if (Object.hasOwn(DRAWERS, content)) return DRAWERS[content as Answer["content"]](dataset);
+  throw new InputError(
+    `${dataset.label} holds a kind of result, ${content}, that this version cannot draw.`,
+  );
+}
