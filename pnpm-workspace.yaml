@@ -17,3 +17,7 @@ publicHoistPattern:
 
 onlyBuiltDependencies:
   - esbuild
+
+# BullMQ works as well without this native add-on.
+ignoredBuiltDependencies:
+  - msgpackr-extract

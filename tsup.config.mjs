@@ -3,7 +3,9 @@
 const library = { index: "src/index.ts", node: "src/node.ts" };
 
 export default ({ dts }) => ({
-  entry: dts ? library : { ...library, bin: "apps/cli/src/bin.ts" },
+  entry: dts
+    ? library
+    : { ...library, bin: "apps/cli/src/bin.ts", member: "apps/cli/src/member.ts" },
   format: "esm",
   target: "node20",
   removeNodeProtocol: false,

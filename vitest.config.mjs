@@ -3,13 +3,20 @@ import { defineConfig } from "vitest/config";
 // Tests import the packages' sources, so that only the kernels need building first.
 const conditions = ["@rossby/source", "node"];
 
-export default defineConfig({
+// Tests that start servers have a run of their own, with `--mode system`.
+const SYSTEM = "{packages,apps}/*/test/**/*.system.test.ts";
+
+export default defineConfig(({ mode }) => ({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "tooling/test/**/*.test.ts"],
+    exclude: mode === "system" ? [] : [SYSTEM],
+    include:
+      mode === "system"
+        ? [SYSTEM]
+        : ["{packages,apps}/*/test/**/*.test.ts", "tooling/test/**/*.test.ts"],
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

@@ -1,2 +1,13 @@
 export { openDataset, readField } from "@rossby/io/node";
-export { checkCase, drawReport, resume, resumeCase, run, runCase } from "@rossby/runner/node";
+export {
+  checkCase,
+  drawReport,
+  findModes,
+  memberRunner,
+  resume,
+  resumeCase,
+  run,
+  runCase,
+  sweep,
+  work,
+} from "@rossby/runner/node";

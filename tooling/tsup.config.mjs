@@ -1,5 +1,5 @@
 // Builds the package in the working directory. Its entry points are the sources that its
-// package.json names under `exports` and `imports`, or src/bin.ts for a command.
+// package.json names under `exports` and `imports`, or for the command its own and that of its threads.
 import { readFileSync } from "node:fs";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -9,7 +9,9 @@ const sourcesIn = (target) =>
     ? (target["@rossby/source"] ?? Object.values(target).flatMap(sourcesIn))
     : [];
 
-const sources = manifest.bin ? ["./src/bin.ts"] : sourcesIn([manifest.exports, manifest.imports]);
+const sources = manifest.bin
+  ? ["./src/bin.ts", "./src/member.ts"]
+  : sourcesIn([manifest.exports, manifest.imports]);
 
 // The package's own `imports` have no types until this build has made them.
 const ownImports = Object.fromEntries(

@@ -14,6 +14,7 @@ import { benchHyperbolic } from "./hyperbolic.mjs";
 import { benchMesh } from "./mesh.mjs";
 import { benchPitchfork } from "./pitchfork.mjs";
 import { benchSparse } from "./sparse.mjs";
+import { benchSweep } from "./sweep.mjs";
 import { benchThermohaline } from "./thermohaline.mjs";
 import { benchWeather } from "./weather.mjs";
 
@@ -26,6 +27,7 @@ const PARTS = {
   argyris: benchArgyris,
   barotropic: benchBarotropic,
   sparse: benchSparse,
+  sweep: benchSweep,
   pitchfork: benchPitchfork,
   thermohaline: benchThermohaline,
   hyperbolic: benchHyperbolic,

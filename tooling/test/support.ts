@@ -20,6 +20,9 @@ function available(what, present) {
 export const DATA = process.env.ROSSBY_DATA ?? join(ROOT, "../shared/data");
 export const hasData = () => available("the sample data (set ROSSBY_DATA)", existsSync(DATA));
 
+export const hasRedis = () =>
+  available("redis-server", spawnSync("redis-server", ["--version"]).status === 0);
+
 let interpreter = null;
 
 export function hasPython() {

@@ -15,4 +15,5 @@ export const barotropic: ModelDefinition<BarotropicCase> = {
   build: buildCase,
   steady: steadyCase,
   checkResume,
+  perturbation: { usual: () => ({ "initial.v": 1e-3 }) },
 };

@@ -142,7 +142,8 @@ export class BarotropicModel implements TimeModel {
   readonly #fixedLimit = once(() => fixedLimit(this.#equations, this.#stepping.mostTurn));
 
   stableStep(): number {
-    return stepFor(this.#fixedLimit(), crossingRate(this.#equations, this.#x), this.#last);
+    const carried = this.#stepping.mostCells / crossingRate(this.#equations, this.#x);
+    return stepFor(Math.min(this.#fixedLimit(), carried), this.#last);
   }
 
   step(step: number): void {

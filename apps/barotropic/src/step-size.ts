@@ -1,8 +1,6 @@
 // The step that suits a flow. Each new length costs a factorisation, so a step is kept while it will do.
 import type { Equations } from "./equations.ts";
 
-/** Of the largest |u·e| Δt/|e|² along an edge e. */
-const COURANT = 2;
 /** Viscosity takes at least this many steps to cross the basin. */
 const VISCOUS_STEPS = 500;
 /** A new step is this share of the limit, and an old one is kept down to the second share. */
@@ -42,8 +40,7 @@ export function fixedLimit(equations: Equations, mostTurn: number): number {
   return 1 / Math.max(...rates);
 }
 
-export function stepFor(fixed: number, crossing: number, last: number): number {
-  const limit = Math.min(fixed, COURANT / crossing);
+export function stepFor(limit: number, last: number): number {
   if (last <= limit && last >= LEAST * limit) return last;
   return Math.min(AIM * limit, 2 * last || Number.POSITIVE_INFINITY);
 }

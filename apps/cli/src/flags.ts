@@ -15,6 +15,11 @@ export interface Flags {
   from?: string;
   share?: number;
   modes?: number;
+  jobs?: number;
+  queue?: string;
+  member?: number;
+  slurm?: boolean;
+  patience?: number;
   point?: number;
   perturb?: number;
   port?: number;
@@ -37,6 +42,20 @@ function share(text: string): number {
 }
 
 export const FLAGS = {
+  jobs: new Option("--jobs <count>", "members at a time (default: the cores)").argParser(count),
+  queue: new Option(
+    "--queue <url>",
+    "the Redis through which members go to workers, as redis://HOST:PORT",
+  ).env("ROSSBY_QUEUE"),
+  member: new Option("--member <number>", "run only this member, counted from 0").argParser(index),
+  slurm: new Option(
+    "--slurm",
+    "run nothing, and print a Slurm job array for the missing members",
+  ).conflicts("member"),
+  patience: new Option(
+    "--patience <seconds>",
+    "the silence after which its members go to other workers (default: 30)",
+  ).argParser(count),
   field: new Option(
     "--field <name>",
     "a field whose variance counts (repeatable; default: u and v, or psi)",

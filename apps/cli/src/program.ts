@@ -1,7 +1,7 @@
 // Only the command line is read here. Each command loads what it needs, which keeps `--help` quick.
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
-import { EXIT, reportFailure } from "./exit.ts";
+import { EXIT, reportFailure, withoutPasswords } from "./exit.ts";
 import { FLAGS, type Flags } from "./flags.ts";
 
 interface CommandEntry {
@@ -63,6 +63,18 @@ const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./commands/run.ts")).resume,
   },
   {
+    usage: "sweep <case>",
+    description: "run the missing members of a case's sweep, and gather them all",
+    flags: ["out", "set", "jobs", "threads", "queue", "member", "slurm", "plots", "force"],
+    load: async () => (await import("./commands/sweep.ts")).sweep,
+  },
+  {
+    usage: "worker",
+    description: "run members of sweeps from a queue; --out is their shared folder",
+    flags: ["queue", "out", "jobs", "threads", "patience"],
+    load: async () => (await import("./commands/sweep.ts")).worker,
+  },
+  {
     usage: "pod <folders...>",
     description: "find the proper orthogonal modes of one run, or of several merged",
     flags: ["out", "field", "from", "share", "modes", "plots", "force"],
@@ -105,7 +117,10 @@ export async function main(argv: string[]): Promise<number> {
     .configureOutput({
       outputError: (text, write) =>
         write(
-          text.replace(/too many arguments.*/, '$& Quote a value that has a space: "5 years".'),
+          withoutPasswords(text).replace(
+            /too many arguments.*/,
+            '$& Quote a value that has a space: "5 years".',
+          ),
         ),
     })
     .exitOverride();

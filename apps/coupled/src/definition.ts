@@ -12,4 +12,9 @@ export const coupled: ModelDefinition<CoupledCase> = {
   papers: [hogg2004],
   build: buildCase,
   checkResume,
+  perturbation: {
+    usual: ({ fluids }) => ({
+      [`${fluids === "ocean" ? "ocean" : "atmosphere"}.initial.noise`]: 1e-3,
+    }),
+  },
 };

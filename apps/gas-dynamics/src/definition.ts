@@ -12,4 +12,5 @@ export const gasDynamics: ModelDefinition<GasCase> = {
   papers: [karabasov2007],
   build: buildCase,
   checkResume,
+  perturbation: { usual: () => ({ "initial.u": 1e-3 }) },
 };

@@ -32,4 +32,5 @@ export const layered: ModelDefinition<GivenCase> = {
   steady: poseCase,
   analyses: { stability: analyseCase },
   checkResume,
+  perturbation: { usual: () => ({ "initial.noise": 1e-3 }) },
 };

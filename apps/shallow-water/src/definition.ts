@@ -12,4 +12,5 @@ export const shallowWater: ModelDefinition<ShallowWaterCase> = {
   papers: [kuang2014],
   build: buildCase,
   checkResume,
+  perturbation: { usual: () => ({ "initial.v": 1e-3 }) },
 };

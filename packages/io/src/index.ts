@@ -1,5 +1,5 @@
 export { openBytes } from "./bytes.ts";
-export { CaseDocument, parseKey, withValue } from "./case/document.ts";
+export { CaseDocument, parseKey, valueAt, withValue } from "./case/document.ts";
 export { type FieldContext, type FieldRole, resolveField } from "./case/fields.ts";
 export { formatCase } from "./case/format.ts";
 export { type FieldSpec, fieldKey, quantity, section } from "./case/keys.ts";
@@ -22,6 +22,7 @@ export type { ByteSource } from "./netcdf/format.ts";
 export { readClassic } from "./netcdf/read-classic.ts";
 export { encodeClassic, type FilePlan, type VariablePlan } from "./netcdf/write-classic.ts";
 export { type FileProfile, type ProfileOptions, readProfile } from "./profile.ts";
+export { shellWord } from "./shell.ts";
 export { decodeText } from "./text.ts";
 export { isQuantity, parseQuantity } from "./units.ts";
 export type { Places } from "./weather/places.ts";

@@ -15,6 +15,8 @@ interface Scaled extends Measure {
 
 export interface Series extends Scaled {
   values: ArrayLike<number>;
+  /** Whether its points stand alone, in any order. Default: they are joined. */
+  scattered?: boolean;
 }
 
 /** Curves that share a panel, and have a legend. */
@@ -85,7 +87,11 @@ function panel(shared: Series, own: Series | Family, room: Box, upright: boolean
     .domain(extentOf([lists, own.range ?? []].flat(2)))
     .nice(4)
     .domain() as [number, number];
-  const [xRange, yRange] = oriented(extentOf(places), rounded);
+  const scattered = "scattered" in own && own.scattered;
+  // Lone points stay clear of the frame.
+  const [first, last] = extentOf(places);
+  const margin = scattered ? 0.05 * (last - first) : 0;
+  const [xRange, yRange] = oriented<[number, number]>([first - margin, last + margin], rounded);
   const toX = scaleLinear(xRange, [box.left, box.left + box.width]);
   const toY = scaleLinear(yRange, [box.top + box.height, box.top]);
   const { title, marks } = ticksFor(y, yRange, 4);
@@ -103,10 +109,12 @@ function panel(shared: Series, own: Series | Family, room: Box, upright: boolean
     const dots = points.map(
       (point, n) =>
         point &&
-        (points.length <= MOST_DOTS || !(points[n - 1] || points[n + 1])) &&
+        (scattered || points.length <= MOST_DOTS || !(points[n - 1] || points[n + 1])) &&
         markup`<circle cx="${point.left}" cy="${point.top}" r="3" fill="${LINES[curve % LINES.length]}"/>`,
     );
-    return markup`<path d="${path}" ${strokeOf(curve)}/>${dots}`;
+    return scattered
+      ? markup`<g opacity="0.75">${dots}</g>`
+      : markup`<path d="${path}" ${strokeOf(curve)}/>${dots}`;
   });
   return markup`
     <text x="${box.left}" y="${box.top - 12}">${title}</text>

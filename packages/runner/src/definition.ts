@@ -1,10 +1,11 @@
 import { blaming, formatBytes, InputError, suggest, type TimeModel } from "@rossby/core";
-import { type Dataset, type TableLayout, validate } from "@rossby/io";
+import type { Dataset, TableLayout } from "@rossby/io";
 import type * as z from "zod";
 import type { Analysis, AnalysisName } from "./analysis.ts";
 import type { Paper } from "./checks.ts";
 import type { RunCase } from "./run-keys.ts";
 import type { SteadyModel } from "./steady.ts";
+import { validateCase } from "./sweep/keys.ts";
 
 export interface BuiltInCase {
   name: string;
@@ -67,6 +68,13 @@ export interface ModelDefinition<Case extends AnyCase = AnyCase> {
   /** Poses the case as a steady problem. Its schema must then have the `steadyKeys`. */
   steady?(resolved: Case, environment: Environment): Promise<SteadyModel>;
   analyses?: { [Name in AnalysisName]?: Analyser<Case>["prepare"] };
+  /** How the members of an ensemble differ. */
+  perturbation?: {
+    /** Keys, and the sizes of their noise, for a case that has no seed and names none. */
+    usual(resolved: Case): Record<string, number> | undefined;
+    /** Formulas that run from 0 to 1 across its fields. Default: x/lx and y/ly. */
+    coordinates?: readonly [string, string];
+  };
   /** Throws an input error if a run of one case cannot go on as another. */
   checkResume?(before: Case, after: Case): void;
 }
@@ -163,7 +171,7 @@ export async function prepareAnalysis(
   const { name, schema, analyses = {} } = definitionOf(definitions, given);
   const prepare = wanted ? analyses[wanted] : Object.values(analyses)[0];
   if (!prepare) throw new InputError(`${name} has no ${wanted} analysis.`, { key: ["model"] });
-  const resolved = validate(schema, given);
+  const resolved = validateCase(schema, given);
   return { ...(await prepare(resolved, environment)), resolved };
 }
 
@@ -180,7 +188,7 @@ export async function prepareCase(
   const definition = definitionOf(definitions, given);
   if (!definition.build)
     throw new InputError(`${definition.name} does not step in time.`, { key: ["model"] });
-  const valid = validate(definition.schema, given) as RunCase;
+  const valid = validateCase(definition.schema, given) as RunCase;
   if (before) {
     requireUnchanged(before, valid, ({ model, precision }) => ({ model, precision }));
     definition.checkResume?.(before, valid);

@@ -43,3 +43,4 @@ export { type Outcome, type Schedule, type Simulation, simulate } from "./simula
 export { type Sketch, type SteadyModel, steadyKeys } from "./steady.ts";
 export { stepperKey, stepperOf } from "./stepper-key.ts";
 export type { Summary } from "./summary.ts";
+export { slurmScript } from "./sweep/slurm.ts";

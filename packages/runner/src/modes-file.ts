@@ -19,6 +19,7 @@ import {
 } from "@rossby/io";
 import type { Answer } from "./analysis.ts";
 import { trianglesOf } from "./report/mesh-chart.ts";
+import { constantsOf, gridDigestOf } from "./run-file.ts";
 
 export interface ModesOptions {
   /** The fields whose variance counts. Default: u and v, or else psi, or else the first. */
@@ -119,14 +120,8 @@ function recordOf(dataset: Dataset, { name }: DatasetVariable, record: number): 
 }
 
 function requireSameGrid(first: Dataset, other: Dataset, fields: DatasetVariable[]): void {
-  const names = new Set(
-    fields
-      .flatMap(({ dims }) => dims.slice(1))
-      .flatMap((dim) => (dim === "node" ? ["node_x", "node_y"] : dim)),
-  );
-  const text = (dataset: Dataset, name: string) =>
-    Float32Array.from(dataset.variables.get(name)?.read() ?? []).join();
-  const odd = [...names, "mask"].find((name) => text(first, name) !== text(other, name));
+  const dims = [...fields.flatMap(({ dims }) => dims.slice(1)), "mask"];
+  const odd = dims.find((dim) => gridDigestOf(first, [dim]) !== gridDigestOf(other, [dim]));
   if (odd)
     throw new InputError(`${other.label} differs from ${first.label} in its ${odd}.`, {
       hint: "Modes merge on one grid or mesh.",
@@ -176,26 +171,6 @@ function patternsOf(
       ),
     ];
   });
-}
-
-/** What never changes in a run: its coordinates, its mesh and its coast. */
-function constantsOf(dataset: Dataset) {
-  const fixed = [...dataset.variables.values()].filter(({ dims }) => dims[0] !== "time");
-  return {
-    dimensions: Object.fromEntries(
-      fixed.flatMap(({ dims, shape }) => dims.map((dim, n) => [dim, shape[n]])),
-    ),
-    variables: fixed.map(
-      (each) =>
-        ({
-          name: each.name,
-          type: each.type,
-          dims: each.dims,
-          attributes: each.attributes,
-          values: each.read(),
-        }) as VariablePlan,
-    ),
-  };
 }
 
 function fieldsToRead(runs: ReturnType<typeof recordsOf>[], given: ModesOptions["fields"]) {

@@ -6,7 +6,7 @@ import {
   stabilityOf,
 } from "@rossby/continuation";
 import { formatDuration, formatNumber, InputError, type Quantity, type Work } from "@rossby/core";
-import { quantity, section, validate } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
 import * as z from "zod";
 import type { Answer } from "./analysis.ts";
 import {
@@ -17,6 +17,7 @@ import {
   type ModelDefinition,
   type Setup,
 } from "./definition.ts";
+import { validateCase } from "./sweep/keys.ts";
 
 /** The keys that a model which can be steady spreads among its own. */
 export const steadyKeys = {
@@ -71,7 +72,7 @@ export function steadyCaseOf(
   const { name, schema } = definition;
   const pose = definition.steady?.bind(definition);
   if (!pose) throw new InputError(`${name} has no steady states to find.`, { key: ["model"] });
-  const settle = (value: unknown) => validate(schema, value) as SteadyCase;
+  const settle = (value: unknown) => validateCase(schema, value) as SteadyCase;
   return {
     resolved: settle(given),
     settle,

@@ -16,6 +16,7 @@ import {
   setupFor,
   solverKey,
 } from "./keys.ts";
+import { PERTURBATION } from "./perturbation.ts";
 
 const schema = section({
   model: z.literal("hemisphere"),
@@ -43,6 +44,7 @@ export const hemisphere: ModelDefinition<z.output<typeof schema>> = {
   schema,
   cases: HEMISPHERE_CASES,
   papers: [yee1971],
+  perturbation: PERTURBATION,
   async build(resolved, environment) {
     const { model: _, title, precision, time, output, probes, ...options } = resolved;
     const heights = await heightsFrom(options.heights, time, environment);

@@ -16,6 +16,7 @@ import {
   setupFor,
   solverKey,
 } from "./keys.ts";
+import { PERTURBATION } from "./perturbation.ts";
 
 const count = z.int().min(1);
 
@@ -57,6 +58,7 @@ export const regional: ModelDefinition<z.output<typeof schema>> = {
   schema,
   cases: REGIONAL_CASES,
   papers: [charneyPhillips1953],
+  perturbation: PERTURBATION,
   async build(resolved, environment) {
     const { model: _, title, precision, time, output, probes, ...options } = resolved;
     const heights = await heightsFrom(options.heights, time, environment);

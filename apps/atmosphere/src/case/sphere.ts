@@ -26,6 +26,7 @@ import {
   requireNoStart,
   setupFor,
 } from "./keys.ts";
+import { PERTURBATION } from "./perturbation.ts";
 
 const schema = section({
   model: z.literal("sphere"),
@@ -108,6 +109,7 @@ export const sphere: ModelDefinition<SphereCase> = {
   schema,
   cases: SPHERE_CASES,
   papers: [zhuYang2016],
+  perturbation: PERTURBATION,
   build,
   checkResume: (before, after) =>
     requireUnchanged(

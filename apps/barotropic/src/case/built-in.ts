@@ -73,7 +73,7 @@ grid:
 friction: { viscosity: 1e-3, walls: no-slip }
 boundaries:
   north: { u: 1 }
-time: { step: 0.1, end: 30 }
+time: { step: 0.075, end: 30 }
 output: { every: 0.6, fields: [psi, vorticity, speed, pressure] }
 probes:
   - [0.5, 0.5]

@@ -20,6 +20,7 @@ const SLOW = 0.4;
 
 class CrankNicolson implements Stepping {
   readonly mostTurn = 1;
+  readonly mostCells = 4;
   readonly pressureLag = 0.5;
   readonly parts: { linearised_about: Float64Array };
   readonly #factors = new Recent<SparseFactors>();

@@ -132,7 +132,13 @@ function steppingOf(
     }
   }
   return {
-    ...{ parts: { amplitudes }, mostTurn: 1, pressureLag: undefined, factorisations: 0 },
+    ...{
+      parts: { amplitudes },
+      mostTurn: 1,
+      mostCells: 4,
+      pressureLag: undefined,
+      factorisations: 0,
+    },
     begin(x) {
       const velocity = x.subarray(0, basis.mean.length);
       if (velocity.some(Boolean))

@@ -14,6 +14,8 @@ export interface Stepping {
   readonly parts: Record<string, Float64Array>;
   /** The most radians that the Coriolis force may turn the flow in a step. */
   readonly mostTurn: number;
+  /** The most cells that the flow may cross in a step. */
+  readonly mostCells: number;
   /** How far its pressure lags, as a share of a step; or nothing if it has none. */
   readonly pressureLag: number | undefined;
   /** How many matrices it has factored. */

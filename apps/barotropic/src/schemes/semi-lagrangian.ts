@@ -62,6 +62,7 @@ function velocitySolver(
 
 class SemiLagrangian implements Stepping {
   readonly parts = {};
+  readonly mostCells = 2;
   readonly pressureLag = 0;
   readonly mostTurn: number;
   readonly #upstream: ReturnType<typeof upstreamValues>;

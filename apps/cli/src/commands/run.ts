@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { formatDuration, formatNumber, InputError, requireNumber } from "@rossby/core";
-import { parseQuantity } from "@rossby/io";
+import { parseQuantity, shellWord } from "@rossby/io";
 import type { Summary } from "@rossby/runner";
-import { type RunCaseOptions, resumeCase, runCase } from "@rossby/runner/node";
+import { holdsSweep, type RunCaseOptions, resumeCase, runCase } from "@rossby/runner/node";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { MODELS } from "../models.ts";
-import { noticePrinter, printJson, printTable, shellWord } from "../print.ts";
+import { noticePrinter, printJson, printTable } from "../print.ts";
 import { progressBar } from "../progress.ts";
 
 /** runs/NAME, or the first of runs/NAME-2, runs/NAME-3, … that is free. */
@@ -19,7 +19,7 @@ export function defaultFolder(name: string, force = false): string {
 }
 
 /** Turns Ctrl-C and a scheduler's SIGTERM into a signal. `npm start` passes each on twice, so repeats are ignored. */
-function interruption(): { signal: AbortSignal; release(): void } {
+export function interruption(): { signal: AbortSignal; release(): void } {
   const controller = new AbortController();
   const abort = () => controller.abort();
   const names = ["SIGINT", "SIGTERM", "SIGHUP"];
@@ -104,6 +104,10 @@ export const runner =
   };
 
 export function resume(folder: string, flags: Flags): Promise<number> {
+  if (holdsSweep(folder))
+    throw new InputError(`${folder} holds a sweep.`, {
+      hint: `To go on: rossby sweep ${shellWord(folder)}`,
+    });
   const until = flags.until === undefined ? undefined : parseTime(flags.until, "--until");
   return supervise(folder, flags, (options) => resumeCase({ ...options, until }));
 }

@@ -30,6 +30,10 @@ function readYaml(text: string, placeOf: (offset: number) => string, lineCounter
   }
 }
 
+/** What stands at a key, if anything. */
+export const valueAt = (root: unknown, key: readonly PropertyKey[]): unknown =>
+  key.reduce((value, part) => (value as Record<PropertyKey, unknown> | undefined)?.[part], root);
+
 /** A copy of `parent` with `value` at `key`. A null value removes the key. */
 export function withValue(parent: unknown, [head, ...rest]: KeyPath, value: unknown): unknown {
   if (head === undefined) return value;

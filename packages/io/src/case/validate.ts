@@ -1,5 +1,6 @@
 import { InputError, type KeyPath, suggest } from "@rossby/core";
 import type * as z from "zod";
+import { valueAt } from "./document.ts";
 
 type Issue = z.core.$ZodIssue;
 
@@ -13,9 +14,6 @@ const KINDS: Record<string, string> = {
   int: "a whole number",
   boolean: "true or false",
 };
-
-const valueAt = (root: unknown, path: readonly PropertyKey[]): unknown =>
-  path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], root);
 
 /** Whether a branch of a union is meant for another kind of value altogether. */
 function isForeign(branch: Issue[], value: unknown): boolean {

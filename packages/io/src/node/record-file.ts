@@ -43,15 +43,16 @@ export class RecordFile {
     return this.#variables.map(({ name }) => name);
   }
 
-  /** Adds a record. The variables are asked for one at a time, to hold memory down. */
-  append(valuesOf: (name: string) => ArrayLike<number>): void {
+  /** Adds some records. The variables are asked for one at a time, to hold memory down. */
+  append(...records: ((name: string) => ArrayLike<number>)[]): void {
     writeDurably(this.path, "r+", (file) => {
-      for (const { name, type, begin } of this.#variables) {
-        const pieces = encodeInPieces(type as VariablePlan["type"], valuesOf(name));
-        writePieces(file, pieces, begin + this.#records * this.#recordBytes);
-      }
+      for (const [n, valuesOf] of records.entries())
+        for (const { name, type, begin } of this.#variables) {
+          const pieces = encodeInPieces(type as VariablePlan["type"], valuesOf(name));
+          writePieces(file, pieces, begin + (this.#records + n) * this.#recordBytes);
+        }
       fdatasyncSync(file);
-      this.#count(file, this.#records + 1);
+      this.#count(file, this.#records + records.length);
     });
   }
 

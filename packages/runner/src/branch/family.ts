@@ -1,13 +1,10 @@
 // A case as a family of steady problems, one for each value of a numeric key.
-import { InputError, type KeyPath } from "@rossby/core";
-import { parseKey, withValue } from "@rossby/io";
+import { InputError } from "@rossby/core";
+import { parseKey, valueAt, withValue } from "@rossby/io";
 import type { SteadyCase, SteadyModel, steadyCaseOf } from "../steady.ts";
 
 /** A corrector goes back and forth among a few values. */
 const KEPT = 4;
-
-const valueAt = (root: unknown, key: KeyPath): unknown =>
-  key.reduce((value, part) => (value as Record<string, unknown> | undefined)?.[part], root);
 
 export interface CaseFamily {
   /** The key, and its values in SI at the two ends. */

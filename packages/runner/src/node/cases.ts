@@ -11,13 +11,14 @@ import {
 import type { RunCase } from "../run-keys.ts";
 import { stabilityFindings, steadyCaseOf } from "../steady.ts";
 import type { Summary } from "../summary.ts";
+import { memberCase, planSweep } from "../sweep/plan.ts";
 import { analyse, now, summaryOf } from "./analyse.ts";
 import { continueCase, holdsBranch } from "./branch.ts";
 import { makeFolder, requireVacant } from "./folder.ts";
 import type { LegOptions } from "./leg.ts";
 import { analysisOf, builder, originOf, planOf, withModel } from "./loading.ts";
 import { run, withReport } from "./run.ts";
-import { type CaseOptions, type Reading, reading, sourceOf } from "./source.ts";
+import { type CaseOptions, type Reading, reading, type Source, sourceOf } from "./source.ts";
 import {
   measureFacts,
   type PointOptions,
@@ -28,21 +29,48 @@ import {
   stepsFact,
 } from "./steady.ts";
 
-/** Validates a case, given as a built-in name or a path, and sets its model up without running it. */
-export async function checkCase(
-  name: string,
+export interface CheckedCase {
+  resolved: AnyCase;
+  facts: Fact[];
+  notices: readonly string[];
+}
+
+/** Sets a case's model up, or that of one of its analyses, without running it. */
+export async function checkReading(
+  read: Reading,
   options: CaseOptions,
-): Promise<{ resolved: AnyCase; facts: Fact[]; notices: readonly string[] }> {
-  const { resolved, facts, notices } = await reading(
-    sourceOf(name, options),
-    options,
-    async (read) =>
-      read.steps
-        ? withModel(read, options, builder(read, options), (loaded) => loaded)
-        : analysisOf(read, options),
-  );
+  analysis?: AnalysisName,
+): Promise<CheckedCase> {
+  if (analysis === "steady" && !definitionOf(options.models, read.given).analyses?.steady) {
+    const { resolved, pose } = steadyCaseOf(options.models, read.given, read.environment);
+    const { facts, notices } = await pose(resolved);
+    return { resolved, facts, notices };
+  }
+  const { resolved, facts, notices } = await (read.steps && !analysis
+    ? withModel(read, options, builder(read, options), (loaded) => loaded)
+    : analysisOf(read, options, analysis));
   return { resolved, facts, notices };
 }
+
+/** Validates a case, given as a built-in name or a path, and sets its model up without running it. A sweep is checked in its first member. */
+export const checkCase = (name: string, options: CaseOptions): Promise<CheckedCase> =>
+  reading(sourceOf(name, options), options, async (read) => {
+    if (read.given.sweep === undefined) return checkReading(read, options);
+    const plan = planSweep(options.models, read.given);
+    const checked = await checkReading(
+      { ...read, given: memberCase(plan, 0) },
+      options,
+      plan.analysis,
+    );
+    const text = `${plan.members.length} members, at ${plan.settings.length} setting(s); the rest is about the first`;
+    return {
+      ...checked,
+      facts: [
+        { name: "members", label: "Sweep", value: plan.members.length, text },
+        ...checked.facts,
+      ],
+    };
+  });
 
 export interface RunCaseOptions extends CaseOptions, LegOptions, PointOptions {
   /** Whether to overwrite a result that the folder already holds. */
@@ -172,8 +200,19 @@ export async function runCase(name: string, options: RunCaseOptions): Promise<Su
     : { source: sourceOf(name, options), x: undefined };
   requireVacant(options.out, options.force);
   const titleOf = ({ title }: AnyCase) => title ?? parse(name).name;
-  const summary = await reading(source, options, (read) =>
-    carryOut({ read, options, titleOf, folder: source.folders[0] }, x),
-  );
+  return runSource(source, titleOf, options, x);
+}
+
+export async function runSource(
+  source: Source,
+  titleOf: Job["titleOf"],
+  options: RunCaseOptions,
+  point?: Float64Array,
+): Promise<Summary> {
+  const summary = await reading(source, options, (read) => {
+    if (read.given.sweep !== undefined)
+      options.onNotice?.("This is one run of the case as it stands. rossby sweep runs its sweep.");
+    return carryOut({ read, options, titleOf, folder: source.folders[0] }, point);
+  });
   return withReport(summary, options);
 }

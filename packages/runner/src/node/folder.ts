@@ -15,6 +15,8 @@ export const FILES = {
   diagram: "branch.csv",
   vtu: "fields.vtu",
   vtuSeries: "fields.pvd",
+  sweep: "sweep.json",
+  members: "members.csv",
   orbits: "orbits.csv",
   growth: "growth.csv",
   summary: "summary.json",

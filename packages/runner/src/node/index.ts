@@ -5,3 +5,7 @@ export { drawReport } from "./report.ts";
 export { resumeCase } from "./resume-case.ts";
 export { type ResumeOptions, type RunOptions, resume, run } from "./run.ts";
 export type { CaseOptions } from "./source.ts";
+export { holdsSweep } from "./sweep/folder.ts";
+export { memberRunner } from "./sweep/member.ts";
+export { prepareSweep, type SweepOptions, sweep, sweepMember } from "./sweep/sweep.ts";
+export { type WorkerOptions, work } from "./sweep/worker.ts";

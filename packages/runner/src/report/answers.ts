@@ -6,12 +6,14 @@ import { growthSections } from "./growth.ts";
 import { meshSections } from "./mesh.ts";
 import { modeSections } from "./modes.ts";
 import type { DrawnSection } from "./page.ts";
+import { sweepSections } from "./sweep.ts";
 
 const DRAWERS: Record<Answer["content"], (dataset: Dataset) => DrawnSection[]> = {
   growth: growthSections,
   mesh: meshSections,
   branch: branchSections,
   modes: modeSections,
+  sweep: sweepSections,
 };
 
 /** The figures of an analysis, from its fields.nc. */

@@ -1,0 +1,116 @@
+import { join, parse, resolve } from "node:path";
+import { InputError } from "@rossby/core";
+import { shellWord } from "@rossby/io";
+import { slurmScript } from "@rossby/runner";
+import {
+  holdsSweep,
+  prepareSweep,
+  sweep as runSweep,
+  type SweepOptions,
+  sweepMember,
+  work,
+} from "@rossby/runner/node";
+import { EXIT } from "../exit.ts";
+import type { Flags } from "../flags.ts";
+import { MODELS } from "../models.ts";
+import { noticePrinter, printJson, printTable } from "../print.ts";
+import { progressBar } from "../progress.ts";
+import { interruption } from "./run.ts";
+
+/** The build puts it beside the command. */
+const runner = new URL("member.js", import.meta.url);
+
+async function printScript(name: string, options: SweepOptions): Promise<number> {
+  const missing = await prepareSweep(name, options);
+  if (missing.length === 0)
+    throw new InputError(`${options.out} lacks no member, so there is nothing to submit.`);
+  process.stdout.write(
+    slurmScript(
+      [process.execPath, process.argv[1]],
+      resolve(options.out),
+      missing,
+      options.threads,
+    ),
+  );
+  return EXIT.success;
+}
+
+async function runOne(
+  name: string,
+  member: number,
+  options: SweepOptions,
+  { json, quiet }: Flags,
+): Promise<number> {
+  const summary = await sweepMember(name, member, options);
+  if (!summary) return EXIT.interrupted;
+  if (json) printJson(summary);
+  else if (!quiet) console.log(`Member ${member} has ${summary.status}.`);
+  if (summary.error) console.error(`error: ${summary.error}`);
+  return summary.status === "completed" ? EXIT.success : EXIT.failure;
+}
+
+async function runAll(
+  name: string,
+  options: SweepOptions,
+  { json, quiet, plots }: Flags,
+): Promise<number> {
+  const summary = await runSweep(name, options);
+  if (json) printJson(summary);
+  else if (!quiet) {
+    printTable((summary.findings ?? []).map(({ label, text }) => [label, text]));
+    console.log(`Table: ${resolve(options.out, "members.csv")}`);
+    if (plots && summary.status !== "interrupted")
+      console.log(`Report: ${resolve(options.out, "report.html")}`);
+  }
+  if (quiet)
+    for (const notice of summary.notices.filter((each) => each.startsWith("Member")))
+      console.error(notice);
+  if (summary.status === "interrupted")
+    console.error(`Stopped. To go on: rossby sweep ${shellWord(options.out)}`);
+  return (
+    { completed: EXIT.success, interrupted: EXIT.interrupted }[summary.status as string] ??
+    EXIT.failure
+  );
+}
+
+export async function sweep(name: string, flags: Flags): Promise<number> {
+  const out = flags.out ?? (holdsSweep(name) ? name : join("runs", `${parse(name).name}-sweep`));
+  const bar = flags.quiet ? undefined : progressBar();
+  const { signal, release } = interruption();
+  const options = {
+    ...flags,
+    out,
+    runner,
+    signal,
+    models: MODELS,
+    onNotice: noticePrinter(flags),
+    onProgress: bar?.update,
+  };
+  try {
+    if (flags.slurm) return await printScript(name, options);
+    return await (flags.member === undefined
+      ? runAll(name, options, flags)
+      : runOne(name, flags.member, options, flags));
+  } finally {
+    bar?.stop();
+    release();
+  }
+}
+
+export async function worker(_: string, flags: Flags): Promise<number> {
+  const { queue, out = "runs" } = flags;
+  if (queue === undefined)
+    throw new InputError("A worker needs --queue redis://HOST:PORT, or ROSSBY_QUEUE.");
+  const { signal, release } = interruption();
+  const finished = await work({
+    ...flags,
+    queue,
+    out,
+    runner,
+    signal,
+    models: MODELS,
+    onNotice: noticePrinter(flags),
+  }).finally(release);
+  if (flags.json) printJson({ finished });
+  return EXIT.success;
+}
