@@ -16,6 +16,9 @@ const positive = (value: number, units: string): Parameter => ({ value, units, k
 const orZero = (value: number, units: string): Parameter => ({ value, units, kind: "nonNegative" });
 const count = (value: number): Parameter => ({ value, units: "1", kind: "count" });
 
+/** A temperature below this [K] is taken to be in degrees Celsius, or a departure, by mistake. */
+export const COLDEST = 100;
+
 export const PLANET = { f0: 1e-4, beta: 2e-11 };
 
 export const OCEAN = {

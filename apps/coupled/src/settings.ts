@@ -10,7 +10,7 @@ import {
   type Walls,
 } from "@rossby/core";
 import type { AirOptions, CoupledOptions, FluidLayers, SeaOptions } from "./options.ts";
-import { ATMOSPHERE, COUPLING, OCEAN, PLANET, RADIATION, valuesOf } from "./parameters.ts";
+import { ATMOSPHERE, COLDEST, COUPLING, OCEAN, PLANET, RADIATION, valuesOf } from "./parameters.ts";
 import { equilibriumOf, radiationOf } from "./radiation.ts";
 
 export type FluidName = "ocean" | "atmosphere";
@@ -36,6 +36,11 @@ function requireChoice(value: unknown, choices: readonly unknown[], key: KeyPath
     throw new InputError(`must be one of ${choices.join(", ")}, not ${value}.`, { key });
 }
 
+function requireKelvin(temperature: number, key: KeyPath): void {
+  if (requireNumber(temperature, "finite", key) <= COLDEST)
+    throw new InputError(`must be above ${COLDEST} K, not ${temperature}.`, { key });
+}
+
 /** `warming` is 1 if the layers get warmer away from the surface, and −1 if colder. */
 function checkLayers<Layers extends FluidLayers>(given: Layers, model: Layers, warming: 1 | -1) {
   const names = Object.keys(model) as (keyof FluidLayers)[];
@@ -55,6 +60,8 @@ function checkLayers<Layers extends FluidLayers>(given: Layers, model: Layers, w
     for (const [k, value] of given[name].entries())
       requireNumber(value, "positive", ["layers", name, k]);
   }
+  for (const [k, value] of given.temperature.entries())
+    requireKelvin(value, ["layers", "temperature", k]);
   if (given.temperature.some((value, k, all) => warming * (value - all[k - 1]) <= 0))
     throw new InputError(`must ${warming > 0 ? "rise" : "fall"} from each layer to the next.`, {
       key: ["layers", "temperature"],
@@ -113,7 +120,7 @@ function seaOf(given: SeaOptions = {}, above: Grid) {
   requireThinner(mixedLayer.thickness, layers.thickness[0], "thickness", "that of the first layer");
   const { equatorwardWall = "open" } = given.mixedLayer ?? {};
   if (equatorwardWall !== "open" && equatorwardWall !== "closed")
-    requireNumber(equatorwardWall, "positive", ["mixedLayer", "equatorwardWall"]);
+    requireKelvin(equatorwardWall, ["mixedLayer", "equatorwardWall"]);
   const friction = valuesOf(OCEAN.friction, given.friction, ["friction"], ["walls"]);
   const walls = given.friction?.walls ?? wallsOf(grid, OCEAN.slip);
   const [x, y] = given.origin ?? [(above.lx - grid.lx) / 2, (above.ly - grid.ly) / 2];

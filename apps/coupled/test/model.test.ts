@@ -443,6 +443,7 @@ it.each([
     { atmosphere: { ...atmosphere, mixedLayer: { thickness: 2500 } } },
     /less than that of the first layer/,
   ],
+  [{ ocean: { ...ocean, mixedLayer: { equatorwardWall: 28 } } }, /Wall: must be above 100 K/],
   [{ radiation: { sunlight: 20 } }, /radiation.sunlight: must exceed/],
   [{ forcing: { sst: 290 } }, /forcing.sst: is for the atmosphere alone/],
   [{ planet: { f0: 0, beta: 0 } }, /planet.f0: must not be zero/],

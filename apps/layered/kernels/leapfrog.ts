@@ -2,11 +2,10 @@
 //
 //   qⁿ⁺¹ = qⁿ⁻¹ + span · (−J(ψⁿ, qⁿ + βy + relief) + ∇²G + sources),   G = (ν ∇² − ν₄ ∇⁴ − r) ψⁿ⁻¹.
 //
-// A task is one band of rows of one layer. It keeps three rows each of ζ and G as it goes north.
+// A task is some rows of one layer. It keeps three rows each of ζ and G as it goes north.
 import { jacobianAt } from "../../../packages/advection/kernels/arakawa";
 import {
   bandEnd,
-  bandEndOf,
   columnOf,
   detailOf,
   ITEM,
@@ -42,6 +41,7 @@ export class CellSource {
 export class Leapfrog {
   layout: Layout;
   layers: i32;
+  rowsPerTask: i32;
   periodic: i32;
   q: usize;
   psi: usize;
@@ -238,16 +238,15 @@ function stepRow(job: Leapfrog, j: i32, layer: i32, friction: usize): void {
 
 export function leap(job: Leapfrog, task: i32, scratch: usize): void {
   const layout = job.layout;
-  const band = task / job.layers;
   const layer = task % job.layers;
-  const first = band * layout.band;
+  const first = (task / job.layers) * job.rowsPerTask;
+  const end = min(first + job.rowsPerTask, layout.ny);
   const vorticity = scratch + 64;
   const friction = vorticity + 3 * (layout.row + 64);
-  for (let j = first - 2; j < bandEnd(layout, band) + 2; j++) {
+  for (let j = first - 2; j < end + 2; j++) {
     setVorticityRow(job, j, layer, vorticity);
     if (j >= first) setFrictionRow(job, j - 1, layer, friction, vorticity);
-    if (j > first && j <= bandEndOf(layout, band, layout.ny + 1))
-      tapRow(job, j - 1, layer, friction);
+    if (j > first && (j <= end || end === layout.ny)) tapRow(job, j - 1, layer, friction);
     if (j >= first + 2) stepRow(job, j - 2, layer, friction);
   }
 }

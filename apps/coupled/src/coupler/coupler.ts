@@ -8,8 +8,9 @@ import {
   type Workspace,
 } from "@rossby/core";
 import { Air } from "../fluids/air.ts";
-import { COLDEST, cellValues } from "../fluids/mixed-layer.ts";
+import { cellValues } from "../fluids/mixed-layer.ts";
 import { initialSst, Sea } from "../fluids/sea.ts";
+import { COLDEST } from "../parameters.ts";
 import { type Settings, within } from "../settings.ts";
 import { bindGiven } from "./given.ts";
 import { type HeatExchange, heatExchange } from "./heat.ts";

@@ -7,10 +7,11 @@ import {
 } from "@rossby/core";
 import type { Leap } from "@rossby/integrators";
 import { kernels } from "../kernels.generated.ts";
+import { COLDEST } from "../parameters.ts";
 import { type Flux, netFlux, sumOfFluxes } from "../radiation.ts";
 import type { Settings } from "../settings.ts";
 import { Fluid } from "./fluid.ts";
-import { Carried, COLDEST, cellValues, maskOf } from "./mixed-layer.ts";
+import { Carried, cellValues, maskOf } from "./mixed-layer.ts";
 
 /** ψ of each layer, from the ground up. In equilibrium the first is at rest, and g′η = f0 (ψ_below − ψ_above). */
 function initialPsi(settings: Settings): readonly FieldInput[] | undefined {

@@ -36,9 +36,6 @@ export function cellValues(
   });
 }
 
-/** A temperature below this [K] is taken to be in degrees Celsius, or a departure, by mistake. */
-export const COLDEST = 100;
-
 interface Mixing {
   diffusivity: number;
   biharmonic: number;

@@ -2,9 +2,10 @@ import { type Field, type FieldInput, pointsOf, type Workspace } from "@rossby/c
 import type { Leap } from "@rossby/integrators";
 import { bottomDrag } from "@rossby/layered";
 import { kernels } from "../kernels.generated.ts";
+import { COLDEST } from "../parameters.ts";
 import type { Settings } from "../settings.ts";
 import { Fluid } from "./fluid.ts";
-import { Carried, COLDEST, cellValues, maskOf } from "./mixed-layer.ts";
+import { Carried, cellValues, maskOf } from "./mixed-layer.ts";
 
 /** The temperature of radiative equilibrium [K] at some y of the ocean. */
 const equilibriumAt = ({ radiation, equilibrium, sunlightAt, sea }: Settings, y: number) =>

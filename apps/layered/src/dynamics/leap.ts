@@ -26,16 +26,19 @@ function storeTaps({ workspace, basin, grid, shores }: FieldSpace): number {
 export function bindLeap(ocean: Ocean, terms: readonly BoundTerm[], relief: Field | undefined) {
   const { space, planet } = ocean;
   const coast = ocean.coast as VertexCoast;
-  const { workspace, layout, layers, bands, grid, shores } = space;
+  const { workspace, layout, layers, grid, shores } = space;
   const total = (name: "viscosity" | "biharmonic" | "bottomDrag") =>
     terms.reduce((sum, { fused }) => sum + (fused?.[name] ?? 0), 0);
   const hasOthers = terms.some(({ fused }) => !fused);
   const friction = shores.islands.length > 0 ? space.create("vertex") : undefined;
+  // Each task works out six rows of its neighbours again.
+  const rowsPerTask = Math.min(Math.max(Math.ceil(grid.ny / 8), 16), 64);
   const library = workspace.load(kernels);
   workspace.reserveScratch(64 + 6 * (space.rowBytes + 64));
   const job = library.record("Leapfrog", {
     layout,
     layers,
+    rowsPerTask,
     periodic: Number(grid.periodic !== undefined),
     relief: relief ?? 0,
     sources: storeCellSources(
@@ -58,7 +61,7 @@ export function bindLeap(ocean: Ocean, terms: readonly BoundTerm[], relief: Fiel
   return (earlier: Level, { q, psi }: Level, rate: State, span: number): void => {
     const [earlierQ, earlierPsi] = [earlier.q, earlier.psi];
     job.set({ q, psi, earlierQ, earlierPsi, span, rate: hasOthers ? rate.q : 0 });
-    library.run("leap", job, bands * layers);
+    library.run("leap", job, Math.ceil(grid.ny / rowsPerTask) * layers);
     if (friction) {
       space.wrap(friction);
       for (let layer = 0; layer < layers; layer++)
