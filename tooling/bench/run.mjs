@@ -14,6 +14,7 @@ import { benchHyperbolic } from "./hyperbolic.mjs";
 import { benchMesh } from "./mesh.mjs";
 import { benchPitchfork } from "./pitchfork.mjs";
 import { benchSparse } from "./sparse.mjs";
+import { benchStudio } from "./studio.mjs";
 import { benchSweep } from "./sweep.mjs";
 import { benchThermohaline } from "./thermohaline.mjs";
 import { benchWeather } from "./weather.mjs";
@@ -33,6 +34,7 @@ const PARTS = {
   hyperbolic: benchHyperbolic,
   weather: benchWeather,
   coupled: benchCoupled,
+  studio: benchStudio,
 };
 
 const { values, positionals } = parseArgs({

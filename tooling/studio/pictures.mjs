@@ -83,12 +83,21 @@ async function shrink({ png, width, height, fills }) {
   return canvas.toDataURL("image/webp", 0.62).split(",")[1];
 }
 
+/** Runs in a page. */
+async function playFor(seconds) {
+  const [pace, play] = ["pace", "play"].map((id) => document.getElementById(id));
+  pace.value = "Infinity";
+  pace.dispatchEvent(new Event("change"));
+  const deadline = performance.now() + 1000 * seconds;
+  while (play.textContent === "Pause" && performance.now() < deadline)
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  if (play.textContent === "Pause") play.click();
+}
+
 async function photograph(page, seconds) {
   const state = await settled(page, PATIENCE);
   if (state === "live") {
-    await page.selectOption("#pace", "Infinity");
-    const stopped = page.getByRole("button", { name: "Play", exact: true });
-    await stopped.waitFor({ timeout: 1000 * seconds }).catch(() => page.click("#play"));
+    await page.evaluate(playFor, seconds);
     await page.waitForFunction(() =>
       /^(step|the end|a steady)/.test(document.getElementById("rate").textContent),
     );

@@ -9,7 +9,7 @@ import { afterAll } from "vitest";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Whether tests that need something can run. Its absence is announced, and in CI it is an error. */
-function available(what, present) {
+export function available(what, present) {
   if (present) return true;
   if (process.env.CI) throw new Error(`CI needs ${what}.`);
   process.stderr.write(`SKIPPED: the tests that need ${what}.\n`);

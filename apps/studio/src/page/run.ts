@@ -31,6 +31,9 @@ export interface Listener {
 /** Past this many readings, every other one is dropped. */
 const MOST_READINGS = 500;
 
+/** The most that `?threads=` in the address may ask for. */
+const MOST_THREADS = 16;
+
 const WORKING = {
   run: "Setting up…",
   steady: "Solving…",
@@ -78,8 +81,7 @@ export class Run {
       kind: "start",
       job,
       files,
-      threads:
-        threads >= 1 ? Math.min(Math.floor(threads), navigator.hardwareConcurrency) : undefined,
+      threads: threads >= 1 ? Math.min(Math.floor(threads), MOST_THREADS) : undefined,
     });
   }
 

@@ -13,6 +13,10 @@ export class Recording {
   readonly #frames: (() => Figure[])[] = [];
   #latest = Number.NEGATIVE_INFINITY;
 
+  get isEmpty(): boolean {
+    return this.#frames.length === 0;
+  }
+
   get isFull(): boolean {
     return this.#frames.length >= FRAMES;
   }
@@ -24,21 +28,6 @@ export class Recording {
   }
 
   async toGif(): Promise<Blob> {
-    const { applyPalette, GIFEncoder, quantize } = await import("gifenc");
-    const pixelsOf = async (frame: () => Figure[]) => {
-      const canvas = await rasterised(frame(), 0.75);
-      const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
-      return context.getImageData(0, 0, canvas.width, canvas.height);
-    };
-    // Any frame has all the colours, in its colour bar.
-    const palette = quantize((await pixelsOf(this.#frames[this.#frames.length - 1])).data, 256);
-    const encoder = GIFEncoder();
-    for (const [n, frame] of this.#frames.entries()) {
-      const { data, width, height } = await pixelsOf(frame);
-      const options = { palette: n === 0 ? palette : undefined, delay: FRAME_MILLISECONDS };
-      encoder.writeFrame(applyPalette(data, palette), width, height, options);
-    }
-    encoder.finish();
-    return new Blob([encoder.bytes()], { type: "image/gif" });
+    return (await import("./gif.ts")).gifOf(this.#frames, FRAME_MILLISECONDS);
   }
 }

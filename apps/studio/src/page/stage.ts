@@ -65,10 +65,10 @@ export class Stage {
     toast("Recording…");
     const recording = new Recording();
     this.transport.play(true);
-    recording.offer(this.viewer.still(false));
     return new Promise((resolve) => {
       const end = () => {
         this.#filming = undefined;
+        if (recording.isEmpty) recording.offer(this.viewer.still(false));
         resolve(recording);
       };
       this.#filming = { recording, end };

@@ -7,7 +7,7 @@ import { datasetOf } from "../datasets.ts";
 import type { Origin } from "../protocol.ts";
 import { isSame, valueAt } from "../values.ts";
 import type { Resolved } from "./cases.ts";
-import { Pane } from "./pane.ts";
+import { type Elapsed, Pane } from "./pane.ts";
 import { settingsOf } from "./settings.ts";
 
 export interface Workshop {
@@ -25,11 +25,11 @@ async function setUp({ definition, environment }: Workshop, resolved: Resolved):
   throw new InputError(`${definition.name} does not step in time.`, { key: ["model"] });
 }
 
-const paneOf = (resolved: Resolved, setup: Setup, offset = 0) =>
-  new Pane(readyToRun(resolved as unknown as RunCase, setup), offset);
+const paneOf = (resolved: Resolved, setup: Setup, before?: Elapsed) =>
+  new Pane(readyToRun(resolved as unknown as RunCase, setup), before);
 
-export const startPane = async (workshop: Workshop, resolved: Resolved, offset = 0) =>
-  paneOf(resolved, await setUp(workshop, resolved), offset);
+export const startPane = async (workshop: Workshop, resolved: Resolved, before?: Elapsed) =>
+  paneOf(resolved, await setUp(workshop, resolved), before);
 
 /** What `attempt` gives, or nothing if the model refuses. */
 async function unlessRefused<T>(attempt: () => T | Promise<T>): Promise<T | undefined> {
@@ -89,7 +89,7 @@ async function fromFields(
     { ...workshop, environment: { ...environment, open } },
     started as Resolved,
   );
-  return paneOf(after, setup, old.time);
+  return paneOf(after, setup, { time: old.time, steps: old.steps });
 }
 
 export const isOwnNotice = (notice: string): boolean => !notice.includes(FLOW_FILE);
@@ -109,7 +109,7 @@ export async function changedPane(
   );
   if (old.time === 0 && !adds) return { pane: await startPane(workshop, after), origin: "fresh" };
   if (adds || (!restarts && (await sharesState(workshop.definition, before, after)))) {
-    const pane = await startPane(workshop, after, old.offset);
+    const pane = await startPane(workshop, after, old.before);
     let state = old.model.save();
     if (adds) {
       const { model } = await setUp(workshop, before);

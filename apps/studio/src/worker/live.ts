@@ -118,7 +118,7 @@ export class Live {
     }
     const [ended, busy] = [this.#time >= this.#end, this.#time < due];
     if (ended) this.playing = false;
-    const moved = this.#panes[0].model.steps !== this.#shownSteps;
+    const moved = this.#panes[0].steps !== this.#shownSteps;
     if (ended || (moved && this.wanted && this.#frames.isDue(busy)))
       this.show(ended || this.#diagnoses.isDue(busy));
     return !busy;
@@ -144,7 +144,7 @@ export class Live {
     const snapshot: Snapshot = {
       time: this.#time,
       ended: this.#time >= this.#end,
-      steps: this.#panes[0].model.steps,
+      steps: this.#panes[0].steps,
       playing: this.playing,
       panes: fields.map((own, n) => ({
         fields: { ...own, ...more?.fields[n] },

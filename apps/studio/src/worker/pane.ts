@@ -4,23 +4,33 @@ import { type PreparedCase, simulate } from "@rossby/runner";
 import { noticesOf, planFieldsFile } from "@rossby/runner/parts";
 import type { Notes } from "../protocol.ts";
 
+export interface Elapsed {
+  /** [s] */
+  time: number;
+  steps: number;
+}
+
 /** A model on the screen. It takes the very steps that `rossby run` takes. */
 export class Pane {
   readonly model: TimeModel;
   /** While the model stands aside at an end: that time, and the state to go on from. */
   #stop: { time: number; restart: ModelState } | undefined;
 
-  /** `offset` is the time that had passed before this model's clock started [s]. */
+  /** `before` is what had passed when this model's clock started. */
   constructor(
     readonly prepared: PreparedCase,
-    readonly offset = 0,
+    readonly before: Elapsed = { time: 0, steps: 0 },
   ) {
     this.model = prepared.model;
   }
 
   /** [s] */
   get time(): number {
-    return this.#stop?.time ?? this.offset + this.model.time;
+    return this.#stop?.time ?? this.before.time + this.model.time;
+  }
+
+  get steps(): number {
+    return this.before.steps + this.model.steps;
   }
 
   get plan(): FilePlan {
@@ -48,7 +58,7 @@ export class Pane {
   /** Lands on the end exactly, as the runner does. */
   async finish(end: number): Promise<void> {
     const { step } = this.prepared.resolved.time;
-    const until = Math.max(end - this.offset, this.model.time);
+    const until = Math.max(end - this.before.time, this.model.time);
     const { restart } = await simulate(this.model, { until, step, after: this.model.time });
     this.#stop = { time: end, restart };
   }

@@ -47,7 +47,10 @@ export async function showGallery(open: (name: string) => void): Promise<void> {
     open(name);
   };
   try {
-    const cases = await allCases();
+    const order = [...NOTES.keys()];
+    const cases = (await allCases()).toSorted(
+      (a, b) => order.indexOf(a.name) - order.indexOf(b.name),
+    );
     const groupOf = ({ name, model }: GalleryCase) => NOTES.get(name)?.group ?? model;
     const sections = [...new Set([...GROUPS, ...cases.map(groupOf)])].map((group) => {
       const cards = cases
