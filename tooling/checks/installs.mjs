@@ -18,7 +18,7 @@ const tarballs = (pattern) =>
 const GYRE = `${samplesOf("README.md").find(({ language }) => language === "ts").code}
 if (model.ocean.space.workspace.tasksHelped === 0) throw new Error("The second thread did no work.");`;
 
-/** Runs the README's script, and a case that needs the coasts, the figures and the fonts. */
+/** Runs the README's script, a case that needs the coasts, the figures and the fonts, and finds the studio's files. */
 function tryOut(project, script) {
   compile(project, { script });
   execute(project, "node", "script.js");
@@ -29,6 +29,12 @@ function tryOut(project, script) {
   );
   assert.ok(
     summary.diagnostics.max_speed > 0.01 && existsSync(join(project, "atlantic/report.html")),
+  );
+  execute(project, "rossby", "studio", "--export", "site");
+  assert.ok(
+    ["index.html", "worker.js", "pictures/stommel.webp"].every((name) =>
+      existsSync(join(project, "site", name)),
+    ),
   );
 }
 

@@ -14,50 +14,54 @@ const PATIENCE = 120_000;
 const grid = (nx, ny) => ({ "grid.nx": nx, "grid.ny": ny });
 const adaptive = { "time.step": undefined };
 
-/** Coarser grids and other ends, with which a few seconds give a telling picture. `field` and `task` go to the link. */
+/**
+ * Coarser grids and other ends, with which a few seconds give a telling picture. `field` and `task` go to
+ * the link, and `patience` multiplies the seconds.
+ */
 const CHANGES = {
-  "north-atlantic": grid(128, 80),
-  "north-pacific": grid(160, 64),
+  "north-atlantic": { ...grid(160, 96), patience: 3 },
+  "north-pacific": { ...grid(160, 64), field: "psi" },
   "southern-ocean": { ...grid(128, 48), "wind.scale": 2 },
   "double-gyre": { ...grid(96, 96), ...adaptive, precision: "float32" },
-  "tilted-gyre": { ...grid(96, 96), precision: "float32" },
-  "shielded-vortex": { ...grid(128, 128), "time.end": "30 hours" },
-  "vortex-wall": { ...grid(96, 96), "time.end": "6 days" },
-  "walsteijn-box": { ...grid(96, 96), "time.end": 120 },
-  "decaying-turbulence": { ...grid(192, 192), "time.end": "40 days" },
+  "tilted-gyre": { ...grid(96, 96), precision: "float32", field: "psi" },
+  "shielded-vortex": { ...grid(128, 128), "time.end": "60 hours" },
+  "vortex-wall": { ...grid(96, 96), "time.end": "5 days", field: "psi" },
+  "walsteijn-box": { ...grid(96, 96), "time.end": 240 },
+  "decaying-turbulence": { ...grid(192, 192), "time.end": "30 days" },
   "baroclinic-eddies": { ...grid(64, 64), statistics: undefined },
   "beta-jets": { ...grid(64, 64), "forcing.ring.wavelength": "160 km", statistics: undefined },
-  "surface-qg": { ...grid(192, 192), "time.end": "22 days" },
-  "two-surfaces": grid(128, 128),
-  "charney-turbulence": grid(48, 48),
-  "lamb-dipole": { ...grid(32, 32), "time.end": 0.1 },
+  "surface-qg": { ...grid(192, 192), "time.end": "18 days" },
+  "two-surfaces": { ...grid(128, 128), "time.end": 15 },
+  "charney-turbulence": { ...grid(48, 48), patience: 2 },
+  "lamb-dipole": { ...grid(32, 32), "time.end": 0.02, field: "q" },
   "shallow-water-gyre": { ...grid(25, 50), ...adaptive },
   pollutant: {
     ...grid(50, 100),
     ...adaptive,
     field: "pollutant",
-    "tracers.pollutant.time": "60 days",
-    "time.end": "200 days",
+    "tracers.pollutant.time": "20 days",
+    "time.end": "120 days",
+    patience: 2,
   },
   "kelvin-wave": { "time.end": "15 days" },
-  "double-mach": grid(300, 75),
-  "shock-vortex": { ...grid(200, 100), "time.end": 0.5 },
-  "shock-strong-vortex": { ...grid(200, 100), "time.end": 0.5 },
-  "acoustic-pulse": { "time.end": 0.9 },
-  "cylinder-wake": { "mesh.size": 0.5, "time.step": 0.3, field: "vorticity" },
+  "double-mach": { ...grid(240, 60), patience: 2 },
+  "shock-vortex": grid(200, 100),
+  "shock-strong-vortex": grid(200, 100),
+  "acoustic-pulse": { "time.end": 1.5 },
+  "cylinder-wake": { "mesh.size": 0.35, field: "vorticity", patience: 3 },
   "lid-driven-cavity": { ...grid(14, 14), "time.step": 0.3 },
   "barotropic-atlantic": { "mesh.size": "250 km", "mesh.grade": "120 km" },
   "small-basin": { field: "psi" },
   "storms-and-gyres": { field: "air_temperature" },
-  "coupled-default": { field: "air_psi", fluids: "atmosphere" },
+  "coupled-default": { field: "air_psi", fluids: "atmosphere", patience: 3 },
   "sector-gyre": { field: "psi" },
-  overturning: { field: "temperature" },
-  "gyre-bifurcations": { ...grid(32, 32), task: "continue" },
+  overturning: { field: "overturning", task: "steady" },
+  "gyre-bifurcations": { ...grid(40, 40), task: "continue" },
 };
 
 function linkTo(name, text) {
   if (!text) return `#case=${name}`;
-  const { field, task, ...keys } = CHANGES[name] ?? {};
+  const { field, task, patience: _, ...keys } = CHANGES[name] ?? {};
   const document = parseDocument(text, { merge: true });
   for (const [path, value] of Object.entries(keys)) {
     if (value === undefined) document.deleteIn(path.split("."));
@@ -66,19 +70,20 @@ function linkTo(name, text) {
   return fragmentOf(document.toString(), { ...(field && { field }), ...(task && { task }) });
 }
 
-/** Runs in a page. A map fills the picture, and a chart fits into it. */
+/** Runs in a page. A map fills the picture, unless it would lose half of itself. Anything else fits into it. */
 async function shrink({ png, width, height, fills }) {
   const image = await createImageBitmap(
     new Blob([Uint8Array.from(atob(png), (sign) => sign.charCodeAt(0))]),
   );
-  const zoom = Math[fills ? "max" : "min"](width / image.width, height / image.height);
+  const [fitting, filling] = [width / image.width, height / image.height].sort((a, b) => a - b);
+  const zoom = fills && filling < 1.65 * fitting ? filling : fitting;
   const [across, up] = [zoom * image.width, zoom * image.height];
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const context = Object.assign(canvas.getContext("2d"), {
     fillStyle: "#fff",
     imageSmoothingQuality: "high",
   });
-  context.fillRect(0, 0, width, height);
+  if (!fills) context.fillRect(0, 0, width, height);
   context.drawImage(image, (width - across) / 2, (height - up) / 2, across, up);
   return canvas.toDataURL("image/webp", 0.62).split(",")[1];
 }
@@ -102,6 +107,7 @@ async function photograph(page, seconds) {
       /^(step|the end|a steady)/.test(document.getElementById("rate").textContent),
     );
   }
+  if (state === "results") await page.locator("#results h2").first().waitFor();
   const failure = await page.locator("#failure p").allTextContents();
   if (failure.length > 0) throw new Error(failure[0]);
   const subject = page.locator(".map, .line .figure, .results .figure").first();
@@ -131,7 +137,7 @@ try {
     try {
       await page.goto("about:blank");
       await page.goto(server.url + linkTo(name, text));
-      const shot = await photograph(page, Number(values.seconds));
+      const shot = await photograph(page, values.seconds * (CHANGES[name]?.patience ?? 1));
       const webp = Buffer.from(await darkroom.evaluate(shrink, { ...shot, ...SIZE }), "base64");
       writeFileSync(new URL(`src/gallery/pictures/${name}.webp`, STUDIO), webp);
       console.log(`${name}: ${webp.length} bytes ${await page.locator("#time").textContent()}`);

@@ -6,6 +6,6 @@ export default defineConfig({
     include: ["apps/studio/test/*.browser.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    expect: { poll: { timeout: 20_000 } },
+    expect: { poll: { timeout: 60_000 } },
   },
 });

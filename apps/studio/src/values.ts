@@ -3,7 +3,4 @@
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-export const valueAt = (root: unknown, key: readonly string[]): unknown =>
-  key.reduce((value, part) => (isMapping(value) ? value[part] : undefined), root);
-
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);

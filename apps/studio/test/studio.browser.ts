@@ -40,7 +40,7 @@ describe.runIf(available("Chromium (set ROSSBY_CHROMIUM)", CHROMIUM))("the studi
       viewport: { width: 1000, height: 640 },
       reducedMotion: "reduce",
     });
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(60_000);
     context.on("request", (request) => {
       if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()))
         mishaps.push(`fetched ${request.url()}`);

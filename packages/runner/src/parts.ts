@@ -13,3 +13,4 @@ export { spectralFiguresOf } from "./report/spectra.ts";
 export { capitalised, lineOf, type View, viewsOf } from "./report/views.ts";
 export { weatherOf } from "./report/weather.ts";
 export { solving, stabilityFindings, steadyCaseOf } from "./steady.ts";
+export { validateCase } from "./sweep/keys.ts";

@@ -1,8 +1,9 @@
 // Whatever a user does to a case is an edit of its text, which keeps its comments.
 import { formatNumber, InputError } from "@rossby/core";
+import { valueAt } from "@rossby/io";
 import { isMap, isScalar, isSeq, parseDocument, Scalar } from "yaml";
 import type { Description } from "../protocol.ts";
-import { isMapping, valueAt } from "../values.ts";
+import { isMapping } from "../values.ts";
 
 /** A key, and its new value. `undefined` removes it. */
 export type Edit = readonly [key: readonly string[], value: unknown];

@@ -1,5 +1,6 @@
 // A job in its worker, as the page sees it.
 import type { Dataset, FilePlan } from "@rossby/io";
+import { valueAt } from "@rossby/io";
 import { datasetOf, withOnly } from "../datasets.ts";
 import { problemOf } from "../problems.ts";
 import type {
@@ -13,7 +14,6 @@ import type {
   Snapshot,
   Values,
 } from "../protocol.ts";
-import { valueAt } from "../values.ts";
 import type { BranchState } from "./panels/results.ts";
 import type { Stage } from "./stage.ts";
 import { clockText } from "./transport.ts";

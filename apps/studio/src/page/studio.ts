@@ -28,7 +28,7 @@ const HEADINGS: Record<Problem["kind"], string> = {
   other: "The computation stopped",
 };
 const CARRIED =
-  "You have changed this run on its way. The case, a link and Reset start it anew with the present settings.";
+  "This run was changed on its way. Reset, a link and the saved case start from the beginning with the present settings.";
 
 /** A job, with the name of the built-in case while its text is that case's. */
 type Current = Job & Pick<Link, "name"> & { watch?: string | undefined };
@@ -156,7 +156,7 @@ export class Studio {
     if (same) return;
     this.#controls.clear();
     this.stage.transport.setPlaying(true);
-    for (const id of ["tasks", "about", "watch"]) fill(byId(id));
+    for (const id of ["tasks", "about", "watch", "remark"]) fill(byId(id));
     this.#entitle("Studio");
   }
 
@@ -192,8 +192,8 @@ export class Studio {
       this.#job = { ...this.#job, text, name: undefined };
       this.#editor.show(text, false);
       this.#address("replaceState");
-      fill(byId("watch"), origin === "carried" ? CARRIED : this.#job.watch);
     }
+    fill(byId("remark"), origin === "carried" && CARRIED);
     this.#notes = notes;
     this.#entitle(`${description.resolved.title ?? "Untitled case"}`);
     this.#goOn();
@@ -262,7 +262,9 @@ export class Studio {
 
   #failed(problem: Problem): void {
     this.#run?.stop();
-    this.#changing = undefined;
+    this.#waiting = [];
+    // The controls stay, since they may mend the case.
+    this.#goOn();
     this.#editor.mark(problem.kind === "input" ? problem : undefined);
     const [back, gallery] = this.#waysBack();
     const edit: Way = ["Edit the case", this.showEditor];

@@ -1,11 +1,11 @@
 // Changes a case under a running model. The new one is built as any other, and takes over the flow.
 import { InputError, type ModelState } from "@rossby/core";
-import { withValue } from "@rossby/io";
+import { valueAt, withValue } from "@rossby/io";
 import type { Environment, ModelDefinition, RunCase, Setup } from "@rossby/runner";
 import { readyToRun } from "@rossby/runner/parts";
 import { datasetOf } from "../datasets.ts";
 import type { Origin } from "../protocol.ts";
-import { isSame, valueAt } from "../values.ts";
+import { isSame } from "../values.ts";
 import type { Resolved } from "./cases.ts";
 import { type Elapsed, Pane } from "./pane.ts";
 import { settingsOf } from "./settings.ts";

@@ -1,8 +1,8 @@
 // From a case's text to what its model needs.
 import { InputError } from "@rossby/core";
-import { CaseDocument, decodeText, openBytes, validate } from "@rossby/io";
+import { CaseDocument, decodeText, openBytes } from "@rossby/io";
 import type { Environment, ModelDefinition } from "@rossby/runner";
-import type { AnyCase } from "@rossby/runner/parts";
+import { type AnyCase, validateCase } from "@rossby/runner/parts";
 import { CASE_LABEL } from "../problems.ts";
 import { type Description, type Files, type GalleryCase, TASKS, type Task } from "../protocol.ts";
 import { requireModest } from "./limits.ts";
@@ -19,7 +19,7 @@ export interface Reading {
 
 /** Validates a case's values, and refuses a case that is too large. */
 export function resolve(definition: ModelDefinition, given: unknown): Resolved {
-  const resolved = validate(definition.schema, given);
+  const resolved = validateCase(definition.schema, given);
   requireModest(resolved);
   return resolved as Resolved;
 }
@@ -36,17 +36,30 @@ export async function reading<T>(text: string, use: (read: Reading) => T | Promi
   }
 }
 
-export function describe({ definition, resolved }: Reading, wanted: Task | undefined): Description {
-  const { name, build, steady, analyses = {} } = definition;
+/** What can be done with a case. Whether one that steps can be steady may depend on its scheme, so its model is asked. */
+export async function tasksOf(
+  { definition, resolved }: Reading,
+  environment: Environment,
+): Promise<Task[]> {
+  const { build, steady, analyses = {} } = definition;
+  const isPosed =
+    !build || resolved.continuation || (await steady?.(resolved, environment).catch(() => false));
   const offers: Record<Task, unknown> = {
     run: build,
-    steady: steady ?? analyses.steady,
+    steady: analyses.steady ?? (steady && isPosed),
     stability: analyses.stability && (!build || resolved.background || resolved.column),
     continue: steady && resolved.continuation,
   };
-  const tasks = TASKS.filter((task) => offers[task]);
+  return TASKS.filter((task) => offers[task]);
+}
+
+export function describe(
+  { definition, resolved }: Reading,
+  tasks: Task[],
+  wanted: Task | undefined,
+): Description {
   const task = wanted && tasks.includes(wanted) ? wanted : tasks[0];
-  return { model: name, resolved, settings: settingsOf(definition), tasks, task };
+  return { model: definition.name, resolved, settings: settingsOf(definition), tasks, task };
 }
 
 /** A case can read the files that were dropped on the page, and no others. */

@@ -1,7 +1,8 @@
 // A case may come from anybody's link, so its size is judged before anything is built.
 import { formatNumber, InputError, type KeyPath, type Region } from "@rossby/core";
+import { valueAt } from "@rossby/io";
 import { regionSize } from "@rossby/mesh";
-import { isMapping, valueAt } from "../values.ts";
+import { isMapping } from "../values.ts";
 
 const MOST = { points: 2 ** 22, side: 8192, cells: 2e5, count: 1e5, levels: 256, tracers: 8 };
 

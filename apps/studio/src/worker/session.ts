@@ -2,9 +2,17 @@
 import { withValue } from "@rossby/io";
 import type { Environment } from "@rossby/runner";
 import { problemOf } from "../problems.ts";
-import type { Job, Origin, Reply, Request } from "../protocol.ts";
+import type { Job, Origin, Reply, Request, Task } from "../protocol.ts";
 import { changedPane, isOwnNotice, startPane } from "./carry.ts";
-import { describe, environmentOf, type Reading, type Resolved, reading, resolve } from "./cases.ts";
+import {
+  describe,
+  environmentOf,
+  type Reading,
+  type Resolved,
+  reading,
+  resolve,
+  tasksOf,
+} from "./cases.ts";
 import { Live } from "./live.ts";
 import type { Pane } from "./pane.ts";
 
@@ -18,6 +26,7 @@ export class Session {
   readonly live: Live;
   #environment: Environment = environmentOf(new Map(), 1);
   #cases: Resolved[] = [];
+  #tasks: Task[] = [];
 
   constructor(readonly post: (reply: Reply) => void) {
     this.live = new Live(post);
@@ -39,7 +48,8 @@ export class Session {
   }
 
   async #start(read: Reading, job: Job): Promise<void> {
-    const description = describe(read, job.task);
+    this.#tasks = await tasksOf(read, this.#environment);
+    const description = describe(read, this.#tasks, job.task);
     this.post({ kind: "described", description });
     const assignment = { ...read, environment: this.#environment, post: this.post };
     if (description.task === "run") {
@@ -70,7 +80,7 @@ export class Session {
         const panes = together
           ? changed.map(({ pane }) => pane)
           : await Promise.all(cases.map((each) => startPane(workshop, each)));
-        this.post({ kind: "described", description: describe(read, job.task) });
+        this.post({ kind: "described", description: describe(read, this.#tasks, job.task) });
         this.#show(panes, cases, together ? origin : "fresh");
       });
     } catch (error) {

@@ -36,6 +36,16 @@ function positionOn({ range: [from, to], units }: MapAxis, share: number): strin
   return `${formatNumber(value, 4)} ${formatUnits(units)}`.trim();
 }
 
+/** An axis has no title here to hold a common factor, so its numbers are written out. */
+function marksOn(axis: MapAxis, count: number) {
+  const { marks } = ticksOf(axis, axis.range, Math.max(count, 2));
+  const [from, to] = axis.range;
+  const textAt = (at: number) => formatNumber(Number((from + at * (to - from)).toFixed(9)), 6);
+  return axis.units.startsWith("degrees")
+    ? marks
+    : marks.map(({ at }) => ({ at, text: textAt(at) }));
+}
+
 export class MapView {
   readonly #colours = element("canvas");
   readonly #lines = element("canvas");
@@ -94,15 +104,11 @@ export class MapView {
     const density = Math.min(devicePixelRatio, 2);
     Object.assign(this.#lines, { width: width * density, height: height * density });
     Object.assign(this.#drifters.canvas, { width, height });
-    [
-      ticksOf(x, x.range, Math.max(width / 130, 2)),
-      ticksOf(y, y.range, Math.max(height / 110, 2)),
-    ].forEach(({ marks }, n) => {
-      const { units } = n === 0 ? x : y;
-      const last = marks.at(-1);
-      if (last && n === 0 && !units.startsWith("degrees")) last.text += ` ${formatUnits(units)}`;
-      fill(this.#axes[n], ...tickLabels(marks));
-    });
+    const [across, up] = [marksOn(x, width / 130), marksOn(y, height / 110)];
+    if (!x.units.startsWith("degrees"))
+      across[across.length - 1].text += ` ${formatUnits(x.units)}`;
+    fill(this.#axes[0], ...tickLabels(across));
+    fill(this.#axes[1], ...tickLabels(up));
   }
 
   draw(frame: Frame, contours: boolean): void {

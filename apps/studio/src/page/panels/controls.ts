@@ -1,10 +1,11 @@
 // A control for each key of the model's schema. The few that a class will want come first, as sliders.
 import { formatNumber, formatUnits } from "@rossby/core";
+import { valueAt } from "@rossby/io";
 import type { Fact } from "@rossby/runner";
 import { capitalised } from "@rossby/runner/parts";
 import { parse, stringify } from "yaml";
 import type { Description, Setting } from "../../protocol.ts";
-import { isMapping, valueAt } from "../../values.ts";
+import { isMapping } from "../../values.ts";
 import { byId, element, fill, offer } from "../dom.ts";
 import type { Edit } from "../edits.ts";
 import { PLACES, SLIDERS, scaleOf, sliderNameOf } from "./sliders.ts";
@@ -128,22 +129,24 @@ function allSettings(settings: readonly Setting[], desk: Desk): Control {
   const sectionOf = ({ key }: Setting) =>
     settings.some((other) => other.key[0] === key[0] && other.key[1]) ? key[0] : "";
   const controls: Control[] = [];
-  const sections = [...new Set(settings.map(sectionOf))].map((section) => {
-    const own = settings
-      .filter((setting) => sectionOf(setting) === section)
-      .map((setting) => {
-        const label = words(setting.key.length > 1 ? setting.key.slice(1) : setting.key);
-        const isChoice = setting.choices.length > 0 && !setting.isText && !setting.isList;
-        return (isChoice ? choice : entry)(setting, label, desk);
-      });
-    controls.push(...own);
-    return element(
-      "details",
-      {},
-      element("summary", {}, words([section || "other"])),
-      ...own.map((each) => each.element),
-    );
-  });
+  const sections = [...new Set(settings.map(sectionOf))]
+    .sort((a, b) => Number(!a) - Number(!b))
+    .map((section) => {
+      const own = settings
+        .filter((setting) => sectionOf(setting) === section)
+        .map((setting) => {
+          const label = words(setting.key.length > 1 ? setting.key.slice(1) : setting.key);
+          const isChoice = setting.choices.length > 0 && !setting.isText && !setting.isList;
+          return (isChoice ? choice : entry)(setting, label, desk);
+        });
+      controls.push(...own);
+      return element(
+        "details",
+        {},
+        element("summary", {}, words([section || "other"])),
+        ...own.map((each) => each.element),
+      );
+    });
   return {
     element: element(
       "details",
