@@ -1,7 +1,7 @@
 import type { BuiltInCase } from "@rossby/runner";
 
 const guide = `# The default case of Q-GCM (Hogg et al. 2004): sunlight alone drives storms and an eddying double gyre.
-# Every number below is also the default. Layers count away from the sea's surface.
+# The physical numbers below are also the defaults. Layers count away from the sea's surface.
 model: coupled
 title: Coupled ocean and atmosphere
 fluids: both # or ocean or atmosphere alone, under a forcing
@@ -35,9 +35,9 @@ ocean:
   friction: { ekmanThickness: 1, viscosity: 0, biharmonic: 2e10, walls: { slipLength: 20 km } }
   mixedLayer: { thickness: 100, diffusivity: 380, biharmonic: 4e10, equatorwardWall: open }
 radiation: { sunlight: 210, contrast: 90, lapseRate: 0.01 }
-coupling: { drag: 1.3e-3, heatTransfer: 35, stressFactor: 1, substeps: 6, current: false }
-# The rest is this run's own.
-time: { end: 10 years, step: 30 min } # the atmosphere takes a sixth of it
+coupling: { drag: 1.3e-3, heatTransfer: 35, stressFactor: 1, substeps: 4, current: false }
+# The air's step is the guide's 5 min. Its 30 min for the ocean is too long once the eddies are strong.
+time: { end: 10 years, step: 20 min }
 output: { every: 73 days }
 statistics:
   start: 5 years
