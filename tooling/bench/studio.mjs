@@ -69,7 +69,7 @@ function nodeRate(model, step) {
   return (1000 * (model.steps - before)) / (performance.now() - began);
 }
 
-/** The two take turns. The page draws colours, contours and particles all the while. */
+/** The two take turns. The studio runs flat out, and draws its map all the while. */
 async function raceNode(page, url, name, text, threads) {
   const resolved = layered.schema.parse(parse(text));
   const { model } = await layered.build(resolved, { threads });

@@ -9,19 +9,24 @@ const sources = join(root, "apps/studio/src");
 const out = resolve(process.argv[2]);
 
 rmSync(out, { recursive: true, force: true });
-const { metafile } = await build({
-  absWorkingDir: root,
-  entryPoints: {
-    page: join(sources, "page/main.ts"),
-    worker: join(sources, "worker/main.ts"),
-    style: join(sources, "page/styles/index.css"),
-  },
-  outdir: out,
-  chunkNames: "code/[hash]",
-  ...{ bundle: true, splitting: true, minify: true, metafile: true },
-  ...{ format: "esm", target: "es2023", charset: "utf8", legalComments: "none" },
-  conditions: ["@rossby/source"],
-});
+// Built together, the page would have to load much that only the worker uses.
+const builds = await Promise.all(
+  Object.entries({
+    page: "page/main.ts",
+    worker: "worker/main.ts",
+    style: "page/styles/index.css",
+  }).map(([name, path]) =>
+    build({
+      absWorkingDir: root,
+      entryPoints: { [name]: join(sources, path) },
+      outdir: out,
+      chunkNames: `code/${name}-[hash]`,
+      ...{ bundle: true, splitting: true, minify: true, metafile: true },
+      ...{ format: "esm", target: "es2023", charset: "utf8", legalComments: "none" },
+      conditions: ["@rossby/source"],
+    }),
+  ),
+);
 for (const name of ["index.html", "icon.svg"]) cpSync(join(sources, "page", name), join(out, name));
 cpSync(join(sources, "gallery/pictures"), join(out, "pictures"), { recursive: true });
 
@@ -30,7 +35,8 @@ const packageOf = (path) =>
   /^(.*node_modules\/(@[^/]+\/)?[^/]+|(packages|apps)\/[^/]+)/.exec(path)?.[0] ?? [];
 
 // The files are copies of other people's code, so they carry its licences.
-const folders = [".", ...new Set(Object.keys(metafile.inputs).flatMap(packageOf))];
+const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const folders = [".", ...new Set(inputs.flatMap(packageOf))];
 const licences = folders.flatMap((folder) => {
   const path = join(root, folder);
   if (!existsSync(join(path, "package.json"))) return [];

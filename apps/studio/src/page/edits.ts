@@ -32,7 +32,7 @@ export function edited(text: string, edits: readonly Edit[]): string {
     if (old instanceof Scalar && old.comment) node.comment = old.comment;
     document.setIn(key, node);
   }
-  return document.toString({ lineWidth: 0 }).replace(/\[ (.*?) \]/g, "[$1]");
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
 /** A place on the map and a radius, as formulas. */
@@ -65,11 +65,15 @@ const settingAt = ({ settings }: Description, ...key: string[]) =>
   settings.find((setting) => setting.key.join() === key.join());
 
 /** The key of the land, in the model or in its ocean. */
-export const landKeyOf = (description: Description) =>
+const landKeyOf = (description: Description) =>
   (
     settingAt(description, "geometry", "land") ??
     settingAt(description, "ocean", "geometry", "land")
   )?.key;
+
+export const takesLand = (description: Description): boolean =>
+  landKeyOf(description) !== undefined &&
+  valueAt(description.resolved, ["grid", "periodic"]) !== "xy";
 
 /** Paints discs of land, or of sea over the land that a formula has made. */
 export function painting(description: Description, spots: readonly Spot[], land: boolean): Edit[] {
@@ -106,7 +110,10 @@ function adding(
 
 export const takesVortex = (description: Description): boolean =>
   !valueAt(description.resolved, ["surface"]) &&
-  Boolean(settingAt(description, "initial", "q") ?? settingAt(description, "initial", "v"));
+  Boolean(
+    settingAt(description, "initial", "v") ??
+      (settingAt(description, "layers", "thickness") && settingAt(description, "initial", "psi")),
+  );
 
 /** A Gaussian vortex, counterclockwise if its largest `speed` [m/s] is positive. */
 export function vortex(description: Description, spot: Spot, speed: number, layer: number): Edit[] {

@@ -234,6 +234,7 @@ export class Run {
     if (this.#stopped) return;
     stage.busy();
     stage.viewer.drifting = playing || isSteady;
+    stage.viewer.hurried = playing && !Number.isFinite(stage.transport.pace);
     stage.transport.tell(
       time,
       steps,

@@ -31,7 +31,7 @@ export class Stage {
   clear(kept: boolean): void {
     this.#filming?.end();
     this.transport.player = undefined;
-    this.viewer.drifting = false;
+    this.viewer.drifting = this.viewer.hurried = false;
     this.viewer.onChoose = () => {};
     this.diagnostics.clear();
     this.results.clear();

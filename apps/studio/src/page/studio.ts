@@ -1,6 +1,6 @@
 // The case on the stage, and all the ways in which it changes.
 import { InputError, suggest } from "@rossby/core";
-import { type Dataset, formatCase, textAttribute } from "@rossby/io";
+import { CaseDocument, type Dataset, formatCase, textAttribute } from "@rossby/io";
 import { NOTES } from "../gallery/notes.ts";
 import { OPENING } from "../gallery/opening.ts";
 import { problemOf } from "../problems.ts";
@@ -44,9 +44,7 @@ export class Studio {
   readonly stage = new Stage();
   /** What has been dropped on the page for cases to read. */
   readonly files = new Map<string, Uint8Array>();
-  readonly #editor = new Editor((text) =>
-    this.start({ text, task: this.#job.task, versus: this.#job.versus }),
-  );
+  readonly #editor = new Editor((text) => this.#runText(text));
   readonly #controls = new Controls({
     change: (edits) => this.#change({ edits, adds: false }),
     compare: (versus) => this.#restart({ versus }),
@@ -132,6 +130,13 @@ export class Studio {
   start(job: Current, field?: string): void {
     this.#begin(job, field, false);
     this.#address("pushState");
+  }
+
+  /** The task and the second scheme stay, as long as the model does. */
+  #runText(text: string): void {
+    const { task, versus } = this.#job;
+    const isSameModel = new CaseDocument(text, "").value.model === this.#run?.description?.model;
+    this.start(isSameModel ? { text, task, versus } : { text }, this.#run?.field);
   }
 
   /** Starts the same case again, or with another task, scheme or text. */

@@ -4,29 +4,29 @@ import type { Pane } from "./pane.ts";
 
 /** At the usual pace, a second covers this many of the case's output intervals. */
 const INTERVALS_PER_SECOND = 2.5;
-/** [ms]: the longest stretch of steps without a look at the messages, and the least time between snapshots. */
-const [SLICE, FRAME] = [20, 33];
-/** The least time between two readings of the diagnostics [ms]. */
-const DIAGNOSIS = 250;
-/** Reading fields may take this share of the time of a model that cannot keep its pace. */
-const READING_SHARE = 0.05;
+/** The longest stretch of steps without a look at the messages [ms]. */
+const SLICE = 20;
+/** The least times between snapshots, and between readings of the diagnostics [ms]. Flat out, the model comes first. */
+const INTERVALS = { paced: { frame: 33, diagnosis: 250 }, flatOut: { frame: 250, diagnosis: 700 } };
+/** Reading fields, or diagnostics, may take this share of the time of a model that cannot keep its pace. */
+const READING_SHARE = 0.04;
 
-/** A moment that comes no sooner than some multiple of what the last task cost. */
+/** Says when a task may be done again. */
 class Ration {
-  #next = 0;
-  #earliest = 0;
+  #began = 0;
+  #cost = 0;
 
-  constructor(readonly interval: number) {}
-
-  isDue(busy: boolean): boolean {
-    return performance.now() >= (busy ? this.#next : this.#earliest);
+  /** A `busy` model also waits for a multiple of what the task cost. */
+  isDue(interval: number, busy: boolean): boolean {
+    return (
+      performance.now() - this.#began >= Math.max(interval, busy ? this.#cost / READING_SHARE : 0)
+    );
   }
 
   spend<T>(task: () => T): T {
-    const began = performance.now();
+    this.#began = performance.now();
     const result = task();
-    this.#earliest = began + this.interval;
-    this.#next = Math.max(this.#earliest, began + (performance.now() - began) / READING_SHARE);
+    this.#cost = performance.now() - this.#began;
     return result;
   }
 }
@@ -42,8 +42,8 @@ export class Live {
   /** The model time that the pace asks for [s], and when it did [ms]. */
   #target = { time: 0, at: 0 };
   #shownSteps = -1;
-  readonly #frames = new Ration(FRAME);
-  readonly #diagnoses = new Ration(DIAGNOSIS);
+  readonly #frames = new Ration();
+  readonly #diagnoses = new Ration();
 
   constructor(readonly post: (reply: Reply) => void) {}
 
@@ -119,8 +119,9 @@ export class Live {
     const [ended, busy] = [this.#time >= this.#end, this.#time < due];
     if (ended) this.playing = false;
     const moved = this.#panes[0].steps !== this.#shownSteps;
-    if (ended || (moved && this.wanted && this.#frames.isDue(busy)))
-      this.show(ended || this.#diagnoses.isDue(busy));
+    const { frame, diagnosis } = Number.isFinite(this.#pace) ? INTERVALS.paced : INTERVALS.flatOut;
+    if (ended || (moved && this.wanted && this.#frames.isDue(frame, busy)))
+      this.show(ended || this.#diagnoses.isDue(diagnosis, busy));
     return !busy;
   }
 

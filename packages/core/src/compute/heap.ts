@@ -32,9 +32,19 @@ export function requireMemory(kernelBytes: number, otherBytes = 0): void {
   }
 }
 
+/** A shared memory claims all its addresses at once. A phone may have fewer to give. */
+function reserve(maximum: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum, shared: true });
+  } catch (error) {
+    if (error instanceof RangeError && maximum > MAX_PAGES / 16) return reserve(maximum / 4);
+    throw error;
+  }
+}
+
 /** Hands out zeroed pieces of one shared memory. Views stay valid when it grows. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly memory = reserve(MAX_PAGES);
   view = new DataView(this.memory.buffer);
   #top = FIRST_ADDRESS;
   /** Memory below this address has been used before, and must be cleared when handed out again. */

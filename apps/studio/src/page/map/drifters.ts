@@ -27,18 +27,21 @@ function velocityAt(flow: Flow, aspect: number, x: number, y: number): [number, 
 export class Drifters {
   readonly #particles = Array.from({ length: MOST }, () => ({ x: 0, y: 0, life: 0 }));
   #typicalSpeed = 0;
+  #isBlank = true;
 
   constructor(readonly canvas: HTMLCanvasElement) {}
 
   clear(): void {
-    contextOf(this.canvas).clearRect(0, 0, this.canvas.width, this.canvas.height);
+    if (!this.#isBlank)
+      contextOf(this.canvas).clearRect(0, 0, this.canvas.width, this.canvas.height);
+    this.#isBlank = true;
   }
 
   /** Moves the particles on by some seconds of the viewer's time, and draws their trails. */
   drift(flow: Flow, sea: Raster | undefined, seconds: number, colour: string): void {
     const { width, height } = this.canvas;
     const [context, aspect] = [contextOf(this.canvas), width / height];
-    // Subtracting leaves no ghosts, as fading by a factor would.
+    this.#isBlank = false;
     context.globalCompositeOperation = "destination-out";
     context.fillStyle = `rgb(0 0 0 / ${Math.max(1 - Math.exp(-seconds / FADE), 0.1)})`;
     context.fillRect(0, 0, width, height);

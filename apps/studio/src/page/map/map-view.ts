@@ -1,5 +1,5 @@
 // One live map: colours, contours, particles and land, each on a sheet of its own.
-import { boundsOf, formatNumber, formatUnits } from "@rossby/core";
+import { formatNumber, formatUnits } from "@rossby/core";
 import type { MapAxis, MapOptions, Raster } from "@rossby/plot";
 import { shade, ticksOf } from "@rossby/plot/parts";
 import { contextOf, element, fill, shape } from "../dom.ts";
@@ -7,7 +7,7 @@ import { eased, paintShades, paletteFor, type Range, tickLabels } from "./colour
 import { Drifters, type Flow } from "./drifters.ts";
 import { landOf, SIDE } from "./land.ts";
 import { type Place, trackPointer } from "./pointer.ts";
-import { nearestValue, traceContours } from "./rasters.ts";
+import { extremesOf, nearestValue, traceContours } from "./rasters.ts";
 
 export interface Frame {
   map: MapOptions & { range: Range };
@@ -146,11 +146,7 @@ export class MapView {
   #levels({ map, flow }: Frame): [field: Raster, first: number, interval: number] {
     if (map.isolines) return [map.isolines.field, 0, map.isolines.interval];
     const psi = !map.contours && flow && "psi" in flow ? flow.psi : undefined;
-    if (psi)
-      this.#contoured = eased(
-        this.#contoured,
-        boundsOf(Float64Array.from(psi.values).filter(Number.isFinite)),
-      );
+    if (psi) this.#contoured = eased(this.#contoured, extremesOf(psi));
     const [low, high] = (psi && this.#contoured) || map.range;
     const interval = (high - low) / (psi || map.contours ? CONTOURS : CONTOURS / 2);
     return [psi ?? map.field, interval / 2, interval];

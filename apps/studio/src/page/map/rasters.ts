@@ -17,6 +17,16 @@ export function nearestValue(raster: Raster, x: number, y: number): number {
   ];
 }
 
+/** The least and the largest value. Comparisons pass over NaN. */
+export function extremesOf({ values }: Raster): [number, number] {
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let n = 0; n < values.length; n++) {
+    if (values[n] < low) low = values[n];
+    if (values[n] > high) high = values[n];
+  }
+  return [low, high];
+}
+
 /** Bilinear interpolation. */
 export function valueBetween(raster: Raster, x: number, y: number): number {
   const { values, width, height } = raster;

@@ -24,6 +24,8 @@ export class Viewer {
   onChoose = () => {};
   /** Whether the particles move. */
   drifting = false;
+  /** Whether the processor is left to the model, so that there are no particles. */
+  hurried = false;
   readonly #field = byId<HTMLSelectElement>("field");
   readonly #layer = byId<HTMLSelectElement>("layer");
   readonly #contours = byId<HTMLInputElement>("contours");
@@ -167,7 +169,8 @@ export class Viewer {
     requestAnimationFrame((now) => {
       const due = now - last >= DRIFT_FRAME;
       if (due && this.drifting && this.#particles.checked)
-        for (const view of this.#views) view.drift(Math.min(now - last, 100) / 1000);
+        for (const view of this.#views)
+          view.drift(this.hurried ? undefined : Math.min(now - last, 100) / 1000);
       this.#keepDrifting(due ? now : last);
     });
   }

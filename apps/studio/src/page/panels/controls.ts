@@ -62,7 +62,7 @@ function slider(setting: Setting, state: State, desk: Desk): Control[] {
   const input = element("input", { type: "range", min: 0, max: PLACES, "aria-label": label });
   const output = element("span", { class: "value" });
   const say = (value: number) => {
-    const text = `${formatNumber(value)} ${setting.key[1] === "scale" ? "×" : formatUnits(setting.units ?? "")}`;
+    const text = `${formatNumber(value)} ${kind.typical === 1 ? "×" : formatUnits(setting.units ?? "")}`;
     fill(output, text);
     input.setAttribute("aria-valuetext", text);
   };

@@ -7,10 +7,10 @@ import {
   dye,
   type Edit,
   formulaLength,
-  landKeyOf,
   painting,
   type Spot,
   takesDye,
+  takesLand,
   takesVortex,
   vortex,
 } from "../edits.ts";
@@ -35,11 +35,19 @@ interface Tool {
   edits(description: Description, spots: Spot[], at: { layer: number; speed: number }): Edit[];
 }
 
-const hasLand = (description: Description) => landKeyOf(description) !== undefined;
-
 const TOOLS: Tool[] = [
-  { label: "Land", suits: hasLand, paints: true, edits: (of, spots) => painting(of, spots, true) },
-  { label: "Sea", suits: hasLand, paints: true, edits: (of, spots) => painting(of, spots, false) },
+  {
+    label: "Land",
+    suits: takesLand,
+    paints: true,
+    edits: (of, spots) => painting(of, spots, true),
+  },
+  {
+    label: "Sea",
+    suits: takesLand,
+    paints: true,
+    edits: (of, spots) => painting(of, spots, false),
+  },
   {
     label: "Vortex ↺",
     suits: takesVortex,
