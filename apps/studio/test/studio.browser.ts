@@ -237,7 +237,7 @@ describe.runIf(available("Chromium (set ROSSBY_CHROMIUM)", CHROMIUM))("the studi
     expect(readFileSync(await visit.save("picture", folder)).toString("latin1", 1, 4)).toBe("PNG");
     const gif = readFileSync(await visit.save("animation", folder)).toString("latin1");
     expect(gif.slice(0, 6)).toBe("GIF89a");
-    expect(gif.split("\x21\xf9\x04").length - 1).toBeGreaterThanOrEqual(3);
+    expect(gif.split("\x21\xf9\x04").length - 1).toBeGreaterThanOrEqual(4);
   });
 
   test("a box on the world map becomes an ocean with its coasts", async () => {

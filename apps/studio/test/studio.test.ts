@@ -16,7 +16,7 @@ import { Session } from "../src/worker/session.ts";
 
 const GYRE = `model: layered
 grid: { nx: 30, ny: 16, lx: 1500 km, ly: 1000 km }
-planet: { f0: -1e-4, beta: 2e-11 }
+planet: { latitude: -35 }
 layers: { thickness: [300, 900], reducedGravity: [0.03] }
 wind: { stressX: -0.05*cos(pi*y/ly) }
 time: { end: 20 days }
@@ -57,7 +57,7 @@ describe("a running case", () => {
     expect(read("beta")[0]).toBe(0);
     await change(() => [[["friction", "viscosity"], -1]]);
     expect(last("refused").problem.message).toMatch(/^friction.viscosity: must be zero or/);
-    expect([read("q"), pane().time]).toEqual([q, time]);
+    expect([read("q"), pane().model.time]).toEqual([q, time]);
   });
 
   test.each([GYRE, WATER])(

@@ -235,11 +235,8 @@ export class Run {
     stage.busy();
     stage.viewer.drifting = playing || isSteady;
     stage.viewer.hurried = playing && !Number.isFinite(stage.transport.pace);
-    stage.transport.tell(
-      time,
-      steps,
-      isSteady ? "a steady state" : ended ? "the end of the case; Play goes on" : `step ${steps}`,
-    );
+    const atRest = ended ? "the end of the case; Play goes on" : `step ${steps}`;
+    stage.transport.tell(time, steps, playing ? "" : isSteady ? "a steady state" : atRest);
     this.#engine.send({ kind: "drawn" });
   }
 }

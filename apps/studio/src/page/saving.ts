@@ -21,8 +21,10 @@ export class Recording {
     return this.#frames.length >= FRAMES;
   }
 
-  offer(frame: () => Figure[]): void {
-    if (this.isFull || performance.now() - this.#latest < 0.8 * FRAME_MILLISECONDS) return;
+  /** A run draws more often than a film needs. Each record of a file `counts`. */
+  offer(frame: () => Figure[], counts = false): void {
+    const isEarly = performance.now() - this.#latest < 0.8 * FRAME_MILLISECONDS;
+    if (this.isFull || (isEarly && !counts)) return;
     this.#latest = performance.now();
     this.#frames.push(frame);
   }

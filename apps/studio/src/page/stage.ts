@@ -56,7 +56,7 @@ export class Stage {
     this.state = "live";
     await this.viewer.show(moment);
     this.diagnostics.show(() => ({ ...readings(), frames: this.viewer.frames }), moment.moving);
-    this.#filming?.recording.offer(this.viewer.still(false));
+    this.#filming?.recording.offer(this.viewer.still(false), moment.record > 0);
     if (this.#filming?.recording.isFull || !moment.moving) this.#filming?.end();
   }
 

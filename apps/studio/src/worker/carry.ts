@@ -44,7 +44,7 @@ async function unlessRefused<T>(attempt: () => T | Promise<T>): Promise<T | unde
 /** Whether the old state means the same in the new case. A run on disk keeps its β for its records' sake alone. */
 function sharesState({ checkResume }: ModelDefinition, before: Resolved, after: Resolved) {
   const withoutBeta = (resolved: Resolved) =>
-    withValue(resolved, ["planet", "beta"], 0) as Resolved;
+    withValue(resolved, ["planet", "beta"], null) as Resolved;
   return unlessRefused(() => {
     checkResume?.(withoutBeta(before), withoutBeta(after));
     return before.precision === after.precision;
