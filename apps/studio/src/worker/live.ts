@@ -6,21 +6,23 @@ import type { Pane } from "./pane.ts";
 const INTERVALS_PER_SECOND = 2.5;
 /** The longest stretch of steps without a look at the messages [ms]. */
 const SLICE = 20;
-/** The least times between snapshots, and between readings of the diagnostics [ms]. Flat out, the model comes first. */
-const INTERVALS = { paced: { frame: 33, diagnosis: 250 }, flatOut: { frame: 250, diagnosis: 700 } };
-/** Reading fields, or diagnostics, may take this share of the time of a model that cannot keep its pace. */
-const READING_SHARE = 0.04;
+
+/** The least interval between two tasks [ms], and their largest share of the time of a model that is behind its pace. */
+type Allowance = readonly [interval: number, share: number];
+
+/** For reading fields and diagnostics. Flat out, the model comes first. */
+const ALLOWANCES: Record<"paced" | "flatOut", Record<"frame" | "diagnosis", Allowance>> = {
+  paced: { frame: [33, 0.1], diagnosis: [250, 0.03] },
+  flatOut: { frame: [250, 0.03], diagnosis: [1000, 0.01] },
+};
 
 /** Says when a task may be done again. */
 class Ration {
   #began = 0;
   #cost = 0;
 
-  /** A `busy` model also waits for a multiple of what the task cost. */
-  isDue(interval: number, busy: boolean): boolean {
-    return (
-      performance.now() - this.#began >= Math.max(interval, busy ? this.#cost / READING_SHARE : 0)
-    );
+  isDue([interval, share]: Allowance, busy: boolean): boolean {
+    return performance.now() - this.#began >= Math.max(interval, busy ? this.#cost / share : 0);
   }
 
   spend<T>(task: () => T): T {
@@ -119,7 +121,9 @@ export class Live {
     const [ended, busy] = [this.#time >= this.#end, this.#time < due];
     if (ended) this.playing = false;
     const moved = this.#panes[0].steps !== this.#shownSteps;
-    const { frame, diagnosis } = Number.isFinite(this.#pace) ? INTERVALS.paced : INTERVALS.flatOut;
+    const { frame, diagnosis } = Number.isFinite(this.#pace)
+      ? ALLOWANCES.paced
+      : ALLOWANCES.flatOut;
     if (ended || (moved && this.wanted && this.#frames.isDue(frame, busy)))
       this.show(ended || this.#diagnoses.isDue(diagnosis, busy));
     return !busy;
