@@ -227,6 +227,9 @@ importers:
 
   apps/layered:
     dependencies:
+      '@rossby/adjoint':
+        specifier: workspace:^
+        version: link:../../packages/adjoint
       '@rossby/advection':
         specifier: workspace:^
         version: link:../../packages/advection
@@ -417,6 +420,15 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/adjoint:
+    dependencies:
+      '@rossby/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rossby/integrators':
+        specifier: workspace:^
+        version: link:../integrators
 
   packages/advection:
     dependencies:

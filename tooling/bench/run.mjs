@@ -8,6 +8,7 @@ import { benchBarotropic } from "./barotropic.mjs";
 import { benchBracket } from "./bracket.mjs";
 import { benchCoupled } from "./coupled.mjs";
 import { benchEddies } from "./eddies.mjs";
+import { benchGradient } from "./gradient.mjs";
 import { benchGrowth } from "./growth.mjs";
 import { benchGyre } from "./gyre.mjs";
 import { benchHyperbolic } from "./hyperbolic.mjs";
@@ -28,6 +29,7 @@ const PARTS = {
   argyris: benchArgyris,
   barotropic: benchBarotropic,
   sparse: benchSparse,
+  gradient: benchGradient,
   sweep: benchSweep,
   pitchfork: benchPitchfork,
   thermohaline: benchThermohaline,

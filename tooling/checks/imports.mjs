@@ -9,7 +9,7 @@ import ts from "typescript";
 const TIERS = [
   ["core"],
   ["linalg", "integrators", "mesh"],
-  ["spectral", "advection", "vertical", "fem", "meshfree", "continuation"],
+  ["spectral", "advection", "vertical", "fem", "meshfree", "continuation", "adjoint"],
   ["io", "plot"],
   ["runner"],
   [

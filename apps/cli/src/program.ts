@@ -57,6 +57,12 @@ const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./commands/run.ts")).runner("stability"),
   },
   {
+    usage: "sensitivity <case>",
+    description: "find the gradient of a cost with respect to the start, the wind and the friction",
+    flags: ["out", "set", "threads", "plots", "force"],
+    load: async () => (await import("./commands/run.ts")).runner("sensitivity"),
+  },
+  {
     usage: "resume <folder>",
     description: "go on from the last checkpoint of a run, or the last point of a branch",
     flags: ["until", "set", "threads", "plots"],

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CaseDocument, validate } from "@rossby/io";
-import { sweep, sweepMember } from "@rossby/runner/node";
+import { runCase, sweep, sweepMember } from "@rossby/runner/node";
 import { describe, expect, test } from "vitest";
 import { memberCase, planSweep } from "../../../packages/runner/src/sweep/plan.ts";
 import { hasPython, python, scratchFolders } from "../../../tooling/test/support.ts";
@@ -168,4 +168,20 @@ print(max(float(abs(gap).max()) for gap in gaps) < 1e-9 * float(d.psi_spread[2].
     });
     expect(results.completed).toBe(2);
   });
+});
+
+test("a sweep of the viscosity has the slope that rossby sensitivity gives", async () => {
+  const set = ["time={ end: 5 days, step: 2 hours }"];
+  await here("slope", [...set, "sweep.parameters={ friction.viscosity: [299, 301] }"]);
+  const [less, more] = ["00000", "00001"].map(
+    (name) => summaryOf(at("slope", "members", name)).diagnostics.energy,
+  );
+  const { results } = await runCase(at("gyre.yaml"), {
+    models: MODELS,
+    out: at("gradient"),
+    set,
+    analysis: "sensitivity",
+    plots: false,
+  });
+  expect((more - less) / 2 / results.gradient.viscosity).toBeCloseTo(1, 4);
 });

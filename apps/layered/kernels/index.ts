@@ -1,3 +1,4 @@
+export { weighUpwindFaces } from "./adjoint";
 export { diffuse } from "./diffusion";
 export { curlOnCells, lowerRuns, sumRuns } from "./exchange";
 export { addCellSources, leap } from "./leapfrog";

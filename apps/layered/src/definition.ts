@@ -3,6 +3,7 @@ import { analyseCase, buildCase } from "./case/build.ts";
 import { BUILT_IN_CASES } from "./case/built-in.ts";
 import { checkResume } from "./case/resume.ts";
 import { type GivenCase, layeredSchema } from "./case/schema.ts";
+import { sensitivityOf } from "./case/sensitivity.ts";
 import { poseCase } from "./case/steady.ts";
 import { einkemmer2014 } from "./verify/einkemmer-2014.ts";
 import { islands } from "./verify/islands.ts";
@@ -30,7 +31,7 @@ export const layered: ModelDefinition<GivenCase> = {
   ],
   build: buildCase,
   steady: poseCase,
-  analyses: { stability: analyseCase },
+  analyses: { stability: analyseCase, sensitivity: sensitivityOf },
   checkResume,
   perturbation: { usual: () => ({ "initial.noise": 1e-3 }) },
 };

@@ -1,3 +1,4 @@
+export { type MinimiseOptions, minimise } from "@rossby/adjoint";
 export {
   arakawa,
   cabaret,
@@ -27,6 +28,20 @@ export {
 } from "@rossby/integrators";
 export { cutRegion } from "@rossby/mesh";
 export { fitLayers, measuredColumn } from "@rossby/vertical";
+export {
+  type Cost,
+  energyCost,
+  type MisfitOptions,
+  misfitCost,
+  type TransportOptions,
+  transportCost,
+} from "./adjoint/costs.ts";
+export {
+  type DifferentiableRun,
+  differentiableRun,
+  type Gradient,
+  type RunLength,
+} from "./adjoint/differentiable.ts";
 export type { BackgroundOptions } from "./background.ts";
 export { customTerm, type FlowArrays, type Tendencies } from "./closures/custom.ts";
 export {

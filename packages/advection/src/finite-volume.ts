@@ -120,6 +120,7 @@ function kernelScheme({
   return {
     name,
     spectralRadius: SPECTRAL_RADIUS[points],
+    upwind: weno ? undefined : { points, wallRule },
     bind(space) {
       const { workspace, grid } = space;
       const library = workspace.load(kernels);

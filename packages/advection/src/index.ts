@@ -47,6 +47,7 @@ export {
 } from "./euler/cabaret-gas.ts";
 export { exactRiemann } from "./euler/exact.ts";
 export { GAS_QUANTITIES, type GasGrid, type GasState, type GasValues } from "./euler/gas.ts";
+export { upwindStencils } from "./upwind-stencils.ts";
 export { LIMITERS, type Limiter } from "./waves/limiters.ts";
 export { type WaveOptions, type WavePropagation, wavePropagation } from "./waves/propagation.ts";
 export { hlle, type RiemannSolver, roe, type WaterState, type Wave } from "./waves/riemann.ts";

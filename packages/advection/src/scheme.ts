@@ -1,4 +1,5 @@
 import type { Field, FieldSpace, Position } from "@rossby/core";
+import type { WallRule } from "./walls.ts";
 
 /**
  * Sets `tendency` to −∇·(u (q + gradient · y)) in every wet cell, or at every interior vertex, with
@@ -31,5 +32,7 @@ export interface AdvectionScheme {
   readonly spectralRadius: number;
   /** Its fastest rate of damping at any point, in the same units. It sets the default Courant number. */
   readonly stiffness?: number;
+  /** If it is a linear upwind scheme: its widest stencil, and how that narrows. Its adjoint is made from these. */
+  readonly upwind?: { points: 3 | 5; wallRule: WallRule } | undefined;
   bind(space: FieldSpace): Advect;
 }

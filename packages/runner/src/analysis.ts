@@ -6,7 +6,7 @@ import type { Summary } from "./summary.ts";
 /** What an analysis leaves in its folder. */
 export interface Answer extends Partial<Pick<Summary, "diagnostics" | "probes">> {
   /** The kind of file that fields.nc is, which tells the report how to draw it. */
-  content: "growth" | "mesh" | "branch" | "modes" | "sweep";
+  content: "growth" | "mesh" | "branch" | "modes" | "sweep" | "maps";
   fields: Omit<FilePlan, "attributes">;
   /** Other files, by their names among a run's files. */
   files?: Partial<Record<"growth" | "vtu" | "diagram" | "orbits", string>>;
@@ -26,4 +26,4 @@ export interface Analysis {
 }
 
 /** The analyses that a model may offer. Each is a command. */
-export type AnalysisName = "stability" | "steady";
+export type AnalysisName = "stability" | "steady" | "sensitivity";

@@ -15,6 +15,7 @@ export {
 } from "./definition.ts";
 export { boundaryLayerFacts, boxFacts, effortFacts, planetFacts } from "./facts.ts";
 export { fastestFacts, growthAnswer, radiiFact } from "./growth-file.ts";
+export { mapsAnswer } from "./maps-file.ts";
 export { type MeshField, meshAnswer } from "./mesh-file.ts";
 export {
   tracerKeys,

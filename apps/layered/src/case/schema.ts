@@ -1,4 +1,4 @@
-import { quantity, section } from "@rossby/io";
+import { fieldKey, quantity, section } from "@rossby/io";
 import { runKeys, steadyKeys, stepperKey, timeKeys, wavenumberKeys } from "@rossby/runner";
 import * as z from "zod";
 import { backgroundKeys } from "./background.ts";
@@ -11,6 +11,8 @@ import { scaledKey } from "./scaled.ts";
 import { schemeKey } from "./scheme.ts";
 import { statisticsKeys } from "./statistics.ts";
 import { termKeys } from "./terms.ts";
+
+const place = z.tuple([quantity("m"), quantity("m")]);
 
 export const layeredSchema = section({
   model: z.literal("layered"),
@@ -25,6 +27,13 @@ export const layeredSchema = section({
   scheme: schemeKey.prefault("upwind5"),
   ...passengerKeys,
   ...statisticsKeys,
+  sensitivity: section({
+    cost: z.enum(["energy", "transport", "misfit"]).default("energy"),
+    section: z.tuple([place, place]).optional(),
+    data: fieldKey.optional(),
+    layer: z.int().min(1).optional(),
+    times: z.array(quantity("s", "positive")).min(1).optional(),
+  }).optional(),
   ...steadyKeys,
   ...runKeys,
   time: section({

@@ -49,6 +49,8 @@ export interface OwnScheme {
   readonly neutral?: boolean;
   /** The model's grid cuts each given cell into this many parts each way. Default: 1. */
   readonly refinement?: number;
+  /** If it is the spectral scheme. */
+  readonly dealiasing?: Host["dealiasing"];
   dynamics(
     ocean: Ocean,
     options: Pick<LayeredOptions, "initial" | "terms"> & { stepper: Stepper },

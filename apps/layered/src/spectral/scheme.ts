@@ -18,6 +18,7 @@ export function spectral(options: SpectralOptions = {}): OwnScheme {
     name: "spectral",
     position: "cell",
     neutral: options.dealias === "two-thirds",
+    dealiasing: options,
     dynamics(ocean, setup) {
       if (ocean.waves)
         return new SpectralDynamics(ocean, ocean.waves, { ...setup, dealiasing: options });

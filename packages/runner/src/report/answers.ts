@@ -1,5 +1,6 @@
 import { InputError } from "@rossby/core";
 import { type Dataset, textAttribute } from "@rossby/io";
+import { drawMap } from "@rossby/plot";
 import type { Answer } from "../analysis.ts";
 import { branchSections } from "./branch.ts";
 import { growthSections } from "./growth.ts";
@@ -7,6 +8,15 @@ import { meshSections } from "./mesh.ts";
 import { modeSections } from "./modes.ts";
 import type { DrawnSection } from "./page.ts";
 import { sweepSections } from "./sweep.ts";
+import { viewsOf } from "./views.ts";
+
+function mapSections(dataset: Dataset): DrawnSection[] {
+  const drawings = viewsOf(dataset).map(({ name, map }) => {
+    const options = { ...map(0), caption: "" };
+    return { name, description: options.title, figure: drawMap(options) };
+  });
+  return [{ heading: "Maps", drawings }];
+}
 
 const DRAWERS: Record<Answer["content"], (dataset: Dataset) => DrawnSection[]> = {
   growth: growthSections,
@@ -14,6 +24,7 @@ const DRAWERS: Record<Answer["content"], (dataset: Dataset) => DrawnSection[]> =
   branch: branchSections,
   modes: modeSections,
   sweep: sweepSections,
+  maps: mapSections,
 };
 
 /** The figures of an analysis, from its fields.nc. */

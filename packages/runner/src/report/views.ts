@@ -39,6 +39,9 @@ const STYLES = new Map<string, Style>([
   ...["q", "u", "v", "w", "vorticity"].map((name) => [name, signed(name)] as const),
   ["psi", { ...signed("ψ"), contours: true }],
   ["bottom", { ...signed("h"), contours: true }],
+  ...["q", "curl", "stress_x", "stress_y"].map(
+    (name) => [`gradient_${name}`, signed("gradient")] as const,
+  ),
   ["pressure", { symbol: "p", contours: true }],
   ["depth", { symbol: "H", colours: "sequential", contours: false }],
   ["interface_height", signed("η")],
