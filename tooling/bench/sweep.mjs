@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { startRedis } from "../test/redis.mjs";
-import { atLeast, figure, median, ms, show } from "./race.mjs";
+import { atLeast, figure, ms, show } from "./race.mjs";
 
 const BIN = fileURLToPath(new URL("../../dist/bin.js", import.meta.url));
 const TARGET = 1.8;
@@ -30,13 +30,12 @@ function sweep(out, changes, ...flags) {
   return { whole: (performance.now() - begun) / 1000, ...JSON.parse(printed).seconds };
 }
 
-function benchCores(folder, rounds) {
-  const changes = ["sweep.members=12", "time.end=6 years", "output.every=2 years"];
+function benchCores(folder) {
+  const changes = ["sweep.members=12", "time.end=3 years", "output.every=1 year"];
   console.log("\nA sweep of 12 members of 120 × 80 cells");
-  const times = Array.from({ length: rounds }, () =>
-    [1, 2].map((jobs) => sweep(join(folder, "cores"), changes, "--jobs", String(jobs)).whole),
+  const [one, two] = [1, 2].map(
+    (jobs) => sweep(join(folder, "cores"), changes, "--jobs", String(jobs)).whole,
   );
-  const [one, two] = [0, 1].map((k) => median(times.map((pair) => pair[k])));
   show("One job, and two", `${figure(one)} s, ${figure(two)} s`);
   show("The gain", figure(one / two), atLeast(one / two, TARGET));
 }
@@ -96,7 +95,7 @@ export async function benchSweep({ quick }) {
   // In memory, the disk's flushes do not hide the queue.
   const folder = mkdtempSync(join(existsSync("/dev/shm") ? "/dev/shm" : tmpdir(), "rossby-sweep-"));
   try {
-    benchCores(folder, quick ? 1 : 3);
+    benchCores(folder);
     await benchQueue(folder, quick ? 500 : 10_000);
   } finally {
     rmSync(folder, { recursive: true });

@@ -43,7 +43,7 @@ export async function verify(
   const sample = async (file: string) => {
     if (data) return openDataset(join(data, file));
     noticePrinter({ quiet })(
-      `The checks on real weather are left out. Give --data, a folder with ${file}.`,
+      `The checks on real data are left out. Give --data, a folder with ${file}.`,
     );
     return undefined;
   };
