@@ -13,9 +13,9 @@ import {
 } from "./race.mjs";
 
 const OURS = [
-  ["64-bit, one thread", "float64", 1, 7],
-  ["64-bit, two threads", "float64", 2, 12],
-  ["32-bit, two threads", "float32", 2, 20],
+  ["64-bit, one thread", "float64", 1, 10],
+  ["64-bit, two threads", "float64", 2, 18],
+  ["32-bit, two threads", "float32", 2, 35],
 ];
 
 function compareWithPeer(results) {

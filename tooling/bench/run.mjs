@@ -12,6 +12,7 @@ import { benchGradient } from "./gradient.mjs";
 import { benchGrowth } from "./growth.mjs";
 import { benchGyre } from "./gyre.mjs";
 import { benchHyperbolic } from "./hyperbolic.mjs";
+import { benchKernels } from "./kernels.mjs";
 import { benchMesh } from "./mesh.mjs";
 import { benchPitchfork } from "./pitchfork.mjs";
 import { benchSparse } from "./sparse.mjs";
@@ -22,6 +23,7 @@ import { benchWeather } from "./weather.mjs";
 
 const PARTS = {
   gyre: benchGyre,
+  kernels: benchKernels,
   eddies: benchEddies,
   bracket: benchBracket,
   growth: benchGrowth,

@@ -3,7 +3,7 @@
 //   qⁿ⁺¹ = qⁿ⁻¹ + span · (−J(ψⁿ, qⁿ + βy + relief) + ∇²G + sources),   G = (ν ∇² − ν₄ ∇⁴ − r) ψⁿ⁻¹.
 //
 // A task is some rows of one layer. It keeps three rows each of ζ and G as it goes north.
-import { jacobianAt } from "../../../packages/advection/kernels/arakawa";
+import { putJacobian } from "../../../packages/advection/kernels/arakawa";
 import {
   bandEnd,
   columnOf,
@@ -193,14 +193,15 @@ function addAdvectionAndFriction(job: Leapfrog, j: i32, layer: i32, friction: us
   const factor = splat(job.span * job.jacobian);
   const gradient = splat(job.span * job.jacobian * job.rise);
   for (let x: usize = 0, end = layout.width; x < end; x += VECTOR) {
-    const advection = jacobianAt(psi + x, q + x, row, factor, gradient);
     const damping = fivePoint(south + x, west + x, north + x, centre, zonal, meridional);
-    put(out + x, add(get(out + x), add(advection, damping)));
+    const damped = add(get(out + x), damping);
+    put(out + x, damped);
+    putJacobian(out + x, damped, psi + x, q + x, row, factor, gradient);
   }
   if (layer < job.layers - 1 || job.relief === 0) return;
   const relief = job.relief + offsetOf(layout, 0, j, 0) - REAL;
   for (let x: usize = 0, end = layout.width; x < end; x += VECTOR)
-    put(out + x, add(get(out + x), jacobianAt(psi + x, relief + x, row, factor, splat(0))));
+    putJacobian(out + x, get(out + x), psi + x, relief + x, row, factor, splat(0));
 }
 
 /** Adds factor times the sources of one layer to row j of vertices. */

@@ -39,34 +39,47 @@ function across(west: usize): v128 {
 }
 
 /**
- * 12 dx dy (factor J(ψ, q) + gradient J(ψ, y/dy)): each neighbour's q, times the flow towards it.
- * The addresses are those of the western neighbour.
+ * out = start + 12 dx dy (factor J(ψ, q) + gradient J(ψ, y/dy)): each neighbour's q, times the flow
+ * towards it. `psi` and `q` are the addresses of the western neighbour.
+ *
+ * V8 does all the loads that precede a store before any of its arithmetic. So a part of the sum is
+ * stored on the way, which keeps the values in registers.
  */
-export function jacobianAt(psi: usize, q: usize, row: usize, factor: v128, gradient: v128): v128 {
-  const north = getNext(psi + row);
-  const south = getNext(psi - row);
+export function putJacobian(
+  out: usize,
+  start: v128,
+  psi: usize,
+  q: usize,
+  row: usize,
+  factor: v128,
+  gradient: v128,
+): void {
   const east = getSecond(psi);
   const west = get(psi);
   const northEast = getSecond(psi + row);
   const northWest = get(psi + row);
   const southEast = getSecond(psi - row);
   const southWest = get(psi - row);
-  const u = sub(south, north);
   const v = sub(east, west);
-  const vNorth = sub(northEast, northWest);
-  const vSouth = sub(southEast, southWest);
+  const vNorth = add(v, sub(northEast, northWest));
+  const vSouth = add(v, sub(southEast, southWest));
+  const meridional = sub(mul(getNext(q + row), vNorth), mul(getNext(q - row), vSouth));
+  const planetary = mul(gradient, add(add(v, v), add(vNorth, vSouth)));
+  const partial = add(start, add(mul(factor, meridional), planetary));
+  put(out, partial);
+
+  const north = getNext(psi + row);
+  const south = getNext(psi - row);
+  const u = sub(south, north);
   const zonal = sub(
     mul(getSecond(q), add(u, sub(southEast, northEast))),
     mul(get(q), add(u, sub(southWest, northWest))),
   );
-  const meridional = sub(
-    mul(getNext(q + row), add(v, vNorth)),
-    mul(getNext(q - row), add(v, vSouth)),
-  );
+  put(out, zonal);
+
   const above = add(mul(getSecond(q + row), sub(east, north)), mul(get(q + row), sub(north, west)));
   const below = add(mul(getSecond(q - row), sub(south, east)), mul(get(q - row), sub(west, south)));
-  const ofField = add(add(zonal, meridional), add(above, below));
-  return add(mul(factor, ofField), mul(gradient, ofGradient(vSouth, v, vNorth)));
+  put(out, add(partial, mul(factor, add(zonal, add(above, below)))));
 }
 
 export function arakawa(job: Jacobian, task: i32): void {
@@ -88,7 +101,7 @@ export function arakawa(job: Jacobian, task: i32): void {
       }
     } else {
       for (let x: usize = 0; x < width; x += VECTOR)
-        put(out + x, jacobianAt(psi + x, q + x, row, factor, gradient));
+        putJacobian(out + x, splat(0), psi + x, q + x, row, factor, gradient);
     }
   }
 }

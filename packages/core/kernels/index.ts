@@ -26,7 +26,7 @@ class Combination {
   layers: i32;
   rows: i32;
   out: usize;
-  /** How many of the four inputs are in use: 2 or 4. */
+  /** How many of the four inputs are in use: 2, 3 or 4. */
   count: i32;
   a: usize;
   b: usize;
@@ -56,8 +56,14 @@ export function combine(sum: Combination, task: i32): void {
     return;
   }
   const c = sum.c;
-  const d = sum.d;
   const wc = splat(sum.wc);
+  if (sum.count === 3) {
+    for (let x = begin; x < end; x += VECTOR) {
+      put(out + x, add(mul(wa, get(a + x)), add(mul(wb, get(b + x)), mul(wc, get(c + x)))));
+    }
+    return;
+  }
+  const d = sum.d;
   const wd = splat(sum.wd);
   for (let x = begin; x < end; x += VECTOR) {
     const increment = add(add(mul(wb, get(b + x)), mul(wc, get(c + x))), mul(wd, get(d + x)));

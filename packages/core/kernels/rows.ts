@@ -34,6 +34,43 @@ export function mixRows(
   }
 }
 
+/**
+ * out[m] = Σ matrix[m][k] · in[k], for `count` rows of each that lie `outStride` and `stride` apart.
+ * Three, the usual number of layers, take one pass.
+ */
+export function transformRows(
+  out: usize,
+  outStride: usize,
+  width: usize,
+  first: usize,
+  stride: usize,
+  matrix: usize,
+  count: i32,
+): void {
+  if (count !== 3) {
+    for (let m: usize = 0; m < <usize>count; m++)
+      mixRows(out + m * outStride, width, first, stride, matrix + m * <usize>count * REAL, count);
+    return;
+  }
+  const w00 = getSplat(matrix);
+  const w01 = getSplat(matrix + REAL);
+  const w02 = getSplat(matrix + 2 * REAL);
+  const w10 = getSplat(matrix + 3 * REAL);
+  const w11 = getSplat(matrix + 4 * REAL);
+  const w12 = getSplat(matrix + 5 * REAL);
+  const w20 = getSplat(matrix + 6 * REAL);
+  const w21 = getSplat(matrix + 7 * REAL);
+  const w22 = getSplat(matrix + 8 * REAL);
+  for (const end = first + width; first < end; first += VECTOR, out += VECTOR) {
+    const a = get(first);
+    const b = get(first + stride);
+    const c = get(first + 2 * stride);
+    put(out, add(add(mul(w00, a), mul(w01, b)), mul(w02, c)));
+    put(out + outStride, add(add(mul(w10, a), mul(w11, b)), mul(w12, c)));
+    put(out + 2 * outStride, add(add(mul(w20, a), mul(w21, b)), mul(w22, c)));
+  }
+}
+
 /** out += weight · row. */
 export function addRow(out: usize, width: usize, weight: v128, row: usize): void {
   for (let x: usize = 0; x < width; x += VECTOR) {

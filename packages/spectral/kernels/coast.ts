@@ -1,10 +1,8 @@
-// The solution at the coast points, and the charges there, in the space of x wavenumbers. Half a
-// row of a strip is eight vectors, which stay in registers while the row's points go by.
+// The solution at the coast points, and the charges there, in the space of x wavenumbers. A row
+// of a strip stays in registers while the row's points go by.
 import { columnOf, detailOf, ITEM, itemsOf } from "../../core/kernels/layout";
 import { add, get, mul, put, splat, sumOfLanes, VECTOR } from "../../core/kernels/simd";
 import { Helmholtz, STRIP } from "./helmholtz";
-
-const HALF: usize = STRIP / 2;
 
 /** The weights of a strip, for the first column that has a coast point. @inline */
 function wavesOf(problem: Helmholtz, strip: i32): usize {
@@ -16,25 +14,24 @@ export function probeRow(problem: Helmholtz, strip: i32, j: i32, row: usize): vo
   const first = itemsOf(problem.coast, j);
   const end = itemsOf(problem.coast, j + 1);
   const parts = problem.coastParts + <usize>(strip * problem.coastCount) * 8;
-  for (let half: usize = 0; half < STRIP && first < end; half += HALF) {
-    const waves = wavesOf(problem, strip) + half;
-    const u0 = v128.load(row + half, 0);
-    const u1 = v128.load(row + half, 16);
-    const u2 = v128.load(row + half, 32);
-    const u3 = v128.load(row + half, 48);
-    const u4 = v128.load(row + half, 64);
-    const u5 = v128.load(row + half, 80);
-    const u6 = v128.load(row + half, 96);
-    const u7 = v128.load(row + half, 112);
-    for (let point = first; point < end; point += ITEM) {
-      const wave = waves + <usize>columnOf(point) * STRIP;
-      const a = add(mul(u0, v128.load(wave, 0)), mul(u1, v128.load(wave, 16)));
-      const b = add(mul(u2, v128.load(wave, 32)), mul(u3, v128.load(wave, 48)));
-      const c = add(mul(u4, v128.load(wave, 64)), mul(u5, v128.load(wave, 80)));
-      const d = add(mul(u6, v128.load(wave, 96)), mul(u7, v128.load(wave, 112)));
-      const part = parts + <usize>detailOf(point) * 8;
-      store<f64>(part, (half ? load<f64>(part) : 0) + sumOfLanes(add(add(a, b), add(c, d))));
-    }
+  if (first === end) return;
+  const waves = wavesOf(problem, strip);
+  const u0 = v128.load(row, 0);
+  const u1 = v128.load(row, 16);
+  const u2 = v128.load(row, 32);
+  const u3 = v128.load(row, 48);
+  const u4 = v128.load(row, 64);
+  const u5 = v128.load(row, 80);
+  const u6 = v128.load(row, 96);
+  const u7 = v128.load(row, 112);
+  for (let point = first; point < end; point += ITEM) {
+    const wave = waves + <usize>columnOf(point) * STRIP;
+    const a = add(mul(u0, v128.load(wave, 0)), mul(u1, v128.load(wave, 16)));
+    const b = add(mul(u2, v128.load(wave, 32)), mul(u3, v128.load(wave, 48)));
+    const c = add(mul(u4, v128.load(wave, 64)), mul(u5, v128.load(wave, 80)));
+    const d = add(mul(u6, v128.load(wave, 96)), mul(u7, v128.load(wave, 112)));
+    const part = parts + <usize>detailOf(point) * 8;
+    store<f64>(part, sumOfLanes(add(add(a, b), add(c, d))));
   }
 }
 
@@ -43,16 +40,16 @@ export function chargeRow(problem: Helmholtz, strip: i32, j: i32, row: usize): v
   const first = itemsOf(problem.coast, j);
   const end = itemsOf(problem.coast, j + 1);
   const charges = problem.charges + <usize>(strip / problem.strips) * problem.chargeStride;
-  for (let half: usize = 0; half < STRIP && first < end; half += HALF) {
-    const waves = wavesOf(problem, strip) + half;
-    let r0 = v128.load(row + half, 0);
-    let r1 = v128.load(row + half, 16);
-    let r2 = v128.load(row + half, 32);
-    let r3 = v128.load(row + half, 48);
-    let r4 = v128.load(row + half, 64);
-    let r5 = v128.load(row + half, 80);
-    let r6 = v128.load(row + half, 96);
-    let r7 = v128.load(row + half, 112);
+  if (first < end) {
+    const waves = wavesOf(problem, strip);
+    let r0 = v128.load(row, 0);
+    let r1 = v128.load(row, 16);
+    let r2 = v128.load(row, 32);
+    let r3 = v128.load(row, 48);
+    let r4 = v128.load(row, 64);
+    let r5 = v128.load(row, 80);
+    let r6 = v128.load(row, 96);
+    let r7 = v128.load(row, 112);
     for (let point = first; point < end; point += ITEM) {
       const wave = waves + <usize>columnOf(point) * STRIP;
       const charge = splat(load<f64>(charges + <usize>detailOf(point) * 8));
@@ -65,14 +62,14 @@ export function chargeRow(problem: Helmholtz, strip: i32, j: i32, row: usize): v
       r6 = add(r6, mul(charge, v128.load(wave, 96)));
       r7 = add(r7, mul(charge, v128.load(wave, 112)));
     }
-    v128.store(row + half, r0, 0);
-    v128.store(row + half, r1, 16);
-    v128.store(row + half, r2, 32);
-    v128.store(row + half, r3, 48);
-    v128.store(row + half, r4, 64);
-    v128.store(row + half, r5, 80);
-    v128.store(row + half, r6, 96);
-    v128.store(row + half, r7, 112);
+    v128.store(row, r0, 0);
+    v128.store(row, r1, 16);
+    v128.store(row, r2, 32);
+    v128.store(row, r3, 48);
+    v128.store(row, r4, 64);
+    v128.store(row, r5, 80);
+    v128.store(row, r6, 96);
+    v128.store(row, r7, 112);
   }
   // A charge that is not finite must leave nothing in the last strip's padding.
   const width = problem.layout.width - <usize>(strip % problem.strips) * STRIP;

@@ -24,22 +24,54 @@ function pivotRow(pivots: Pivots, j: i32): usize {
   return pivots.rows + <usize>(min(j, pivots.count) - 1) * STRIP;
 }
 
-/** Solves for rows 1 to ny − 1 of `u`, whose row 0 must be zero. `u` may be `r`. */
+/** Stores and returns y[j] = c[j] (r[j] + y[j−1]), for the vector at byte k of a row. */
+function eliminated(y: usize, r: usize, c: usize, k: usize, previous: v128): v128 {
+  const value = mul(get(c + k), add(get(r + k), previous));
+  put(y + k, value);
+  return value;
+}
+
+/** Replaces y[j] by u[j] = y[j] + c[j] u[j+1], and returns it. */
+function substituted(y: usize, c: usize, k: usize, next: v128): v128 {
+  const value = add(get(y + k), mul(get(c + k), next));
+  put(y + k, value);
+  return value;
+}
+
+/** Solves for rows 1 to ny − 1 of `u`, which may be `r`. The row before stays in registers. */
 function sweep(u: usize, r: usize, pivots: Pivots, ny: i32): void {
+  let v0 = splat(0);
+  let v1 = splat(0);
+  let v2 = splat(0);
+  let v3 = splat(0);
+  let v4 = splat(0);
+  let v5 = splat(0);
+  let v6 = splat(0);
+  let v7 = splat(0);
   for (let j = 1; j < ny; j++) {
     const c = pivotRow(pivots, j);
     const source = r + <usize>j * STRIP;
-    const previous = u + <usize>(j - 1) * STRIP;
-    for (let k: usize = 0; k < STRIP; k += VECTOR) {
-      put(previous + k + STRIP, mul(get(c + k), add(get(source + k), get(previous + k))));
-    }
+    const row = u + <usize>j * STRIP;
+    v0 = eliminated(row, source, c, 0, v0);
+    v1 = eliminated(row, source, c, 16, v1);
+    v2 = eliminated(row, source, c, 32, v2);
+    v3 = eliminated(row, source, c, 48, v3);
+    v4 = eliminated(row, source, c, 64, v4);
+    v5 = eliminated(row, source, c, 80, v5);
+    v6 = eliminated(row, source, c, 96, v6);
+    v7 = eliminated(row, source, c, 112, v7);
   }
   for (let j = ny - 2; j > 0; j--) {
     const c = pivotRow(pivots, j);
     const row = u + <usize>j * STRIP;
-    for (let k: usize = 0; k < STRIP; k += VECTOR) {
-      put(row + k, add(get(row + k), mul(get(c + k), get(row + k + STRIP))));
-    }
+    v0 = substituted(row, c, 0, v0);
+    v1 = substituted(row, c, 16, v1);
+    v2 = substituted(row, c, 32, v2);
+    v3 = substituted(row, c, 48, v3);
+    v4 = substituted(row, c, 64, v4);
+    v5 = substituted(row, c, 80, v5);
+    v6 = substituted(row, c, 96, v6);
+    v7 = substituted(row, c, 112, v7);
   }
 }
 
@@ -81,7 +113,6 @@ function stripOf(problem: Helmholtz, task: i32): i32 {
 export function probeCoast(problem: Helmholtz, task: i32, scratch: usize): void {
   const ny = problem.layout.ny;
   const strip = stripOf(problem, task);
-  for (let k: usize = 0; k < STRIP; k += VECTOR) put(scratch + k, splat(0));
   sweep(scratch, spectrumRow(problem, strip, 0), pivotsOf(problem, strip), ny);
   for (let j = 1; j < ny; j++) probeRow(problem, strip, j, scratch + <usize>j * STRIP);
 }

@@ -3,8 +3,8 @@ import { columnOf, ITEM, Layout } from "../../core/kernels/layout";
 import { Fft } from "./fft";
 import { SineTransform } from "./sine";
 
-/** Bytes in one row of a strip of wavenumbers. */
-export const STRIP: usize = 256;
+/** Bytes in one row of a strip of wavenumbers: eight vectors, which can stay in registers. */
+export const STRIP: usize = 128;
 
 @unmanaged
 export class Helmholtz {

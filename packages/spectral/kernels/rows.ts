@@ -2,8 +2,8 @@
 // wavenumber. A task is a band of vertex rows, which go through the transform in groups.
 import { Layout, offsetOf } from "../../core/kernels/layout";
 import { Real } from "../../core/kernels/precision";
-import { fillRuns, mixRows } from "../../core/kernels/rows";
-import { add, get, LANES, mul, put, REAL, splat, VECTOR } from "../../core/kernels/simd";
+import { fillRuns, transformRows } from "../../core/kernels/rows";
+import { add, get, getNext, LANES, mul, put, REAL, splat, VECTOR } from "../../core/kernels/simd";
 import { clearElements, ELEMENT, elementsToRows, GROUP, rowsToElements } from "./complex";
 import { hartleyTransform } from "./hartley";
 import { Helmholtz, STRIP, spectrumRow, stripStride } from "./helmholtz";
@@ -25,38 +25,32 @@ function transformGroup(problem: Helmholtz, elements: usize, out: usize, work: u
   clearElements(out + <usize>problem.layout.nx * ELEMENT, LANES - 1);
 }
 
-/** The mean of the four cells around each vertex of a row. */
-function averageToVertices(out: usize, south: usize, north: usize, width: usize): void {
+/** The mean of the four cells around each vertex of a row. West of the first cell lies the last. */
+function averageToVertices(layout: Layout, out: usize, north: usize): void {
   const quarter = splat(0.25);
-  for (let x: usize = 0; x < width; x += VECTOR) {
-    const west = add(get(south + x - REAL), get(north + x - REAL));
-    put(out + x, mul(quarter, add(west, add(get(south + x), get(north + x)))));
+  const southWest = north - layout.row - REAL;
+  const northWest = north - REAL;
+  for (let x: usize = 0, end = layout.width; x < end; x += VECTOR) {
+    const west = add(get(southWest + x), get(northWest + x));
+    put(out + x, mul(quarter, add(west, add(getNext(southWest + x), getNext(northWest + x)))));
   }
+  const period = <usize>layout.nx * REAL;
+  const last = load<Real>(southWest + period) + load<Real>(northWest + period);
+  store<Real>(out, 0.25 * (last + (load<Real>(southWest + REAL) + load<Real>(north))));
 }
 
-/** One mode of the source on `count` vertex rows from j on, zero on land and followed by zeros. */
-function gatherSource(
-  problem: Helmholtz,
-  mode: i32,
-  j: i32,
-  count: i32,
-  out: usize,
-  cells: usize,
-): void {
+/** Vertex row j of the source in each mode, zero on land. The modes lie a buffer apart, as do the spare rows. */
+function gatherSource(problem: Helmholtz, j: i32, out: usize, spare: usize): void {
   const layout = problem.layout;
-  const row = layout.row;
-  const weights = problem.toModes + <usize>(mode * problem.modes) * REAL;
-  const onCells = problem.onCells;
-  for (let r = 0; r < count + onCells; r++) {
-    const mixed = (onCells ? cells : out) + <usize>r * row;
-    const layers = problem.source + offsetOf(layout, 0, j + r - onCells, 0);
-    mixRows(mixed, layout.width, layers, layout.layer, weights, problem.modes);
-    if (!onCells) continue;
-    store<Real>(mixed - REAL, load<Real>(mixed + <usize>(layout.nx - 1) * REAL));
-    if (r > 0) averageToVertices(out + <usize>(r - 1) * row, mixed - row, mixed, layout.width);
-  }
-  for (let r = 0; r < count; r++) fillRuns(out + <usize>r * row, problem.land, j + r, 0);
-  clearElements(out + <usize>count * row, <i32>((<usize>(GROUP - count) * row) / ELEMENT));
+  const buffer = bufferBytes(layout);
+  const count = problem.modes;
+  const source = problem.source + offsetOf(layout, 0, j, 0);
+  if (problem.onCells) {
+    for (let layer: usize = 0; layer < <usize>count; layer++)
+      averageToVertices(layout, spare + layer * buffer, source + layer * layout.layer);
+    transformRows(out, buffer, layout.width, spare, buffer, problem.toModes, count);
+  } else transformRows(out, buffer, layout.width, source, layout.layer, problem.toModes, count);
+  for (let mode = 0; mode < count; mode++) fillRuns(out + <usize>mode * buffer, problem.land, j, 0);
 }
 
 function storeSpectrum(problem: Helmholtz, mode: i32, j: i32, elements: usize): void {
@@ -80,19 +74,23 @@ function loadSpectrum(problem: Helmholtz, mode: i32, j: i32, elements: usize): v
 /** Averages the source to vertices, projects it on the modes, and transforms it in x. */
 export function analyse(problem: Helmholtz, task: i32, scratch: usize): void {
   const layout = problem.layout;
-  const first = scratch + 64;
-  const second = first + bufferBytes(layout);
-  const work = second + bufferBytes(layout);
+  const row = layout.row;
+  const buffer = bufferBytes(layout);
+  const elements = scratch + <usize>problem.modes * buffer;
   const end = min(1 + (task + 1) * layout.band, layout.ny);
   clearMoments(problem, task);
   for (let j = 1 + task * layout.band; j < end; j += GROUP) {
+    const count = min(GROUP, end - j);
+    for (let r = 0; r < count; r++)
+      gatherSource(problem, j + r, scratch + <usize>r * row, scratch + <usize>GROUP * row);
     for (let mode = 0; mode < problem.modes; mode++) {
-      gatherSource(problem, mode, j, min(GROUP, end - j), second, first);
-      for (let r = 0; r < min(GROUP, end - j); r++)
-        addMoments(problem, task, mode, j + r, second + <usize>r * layout.row);
-      rowsToElements(first, second, layout.row, layout.width);
-      transformGroup(problem, first, second, work);
-      storeSpectrum(problem, mode, j, second);
+      const group = scratch + <usize>mode * buffer;
+      clearElements(group + <usize>count * row, <i32>((<usize>(GROUP - count) * row) / ELEMENT));
+      for (let r = 0; r < count; r++)
+        addMoments(problem, task, mode, j + r, group + <usize>r * row);
+      rowsToElements(elements, group, row, layout.width);
+      transformGroup(problem, elements, group, elements + buffer);
+      storeSpectrum(problem, mode, j, group);
     }
   }
 }
@@ -103,12 +101,9 @@ function scatterSolution(problem: Helmholtz, j: i32, modeRows: usize, modeStride
   const count = problem.modes;
   for (let mode = 0; mode < count; mode++)
     addHomogeneous(problem, mode, j, modeRows + <usize>mode * modeStride);
-  for (let layer = 0; layer < count; layer++) {
-    const weights = problem.toLayers + <usize>(layer * count) * REAL;
-    const out = problem.solution + offsetOf(layout, 0, j, layer);
-    mixRows(out, layout.width, modeRows, modeStride, weights, count);
-    fillShores(problem, layer, j);
-  }
+  const out = problem.solution + offsetOf(layout, 0, j, 0);
+  transformRows(out, layout.layer, layout.width, modeRows, modeStride, problem.toLayers, count);
+  for (let layer = 0; layer < count; layer++) fillShores(problem, layer, j);
 }
 
 /** Transforms back, gives each mode its value on the coast, and returns to layers. */

@@ -26,7 +26,7 @@ export function bindCombine(workspace: Workspace, { row, layer, ny, band }: RowL
     const [a, b = a, c = b, d = c] = arrays;
     const [wa, wb = 0, wc = 0, wd = 0] = weights;
     const { layers, height: rows } = out.shape;
-    const count = arrays.length > 2 ? 4 : 2;
+    const count = Math.min(Math.max(arrays.length, 2), 4);
     job.set({ out, layers, rows, count, a, b, c, d, wa, wb, wc, wd });
     library.run("combine", job, Math.ceil(ny / band) * layers);
     if (arrays.length > 4) combine(out, [1, ...weights.slice(4)], [out, ...arrays.slice(4)]);

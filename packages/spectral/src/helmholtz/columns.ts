@@ -6,7 +6,7 @@ import { kernels } from "../kernels.generated.ts";
 import { firstWave, periodOf } from "./waves.ts";
 
 /** Bytes in one row of a strip of wavenumbers. */
-export const STRIP_BYTES = 256;
+export const STRIP_BYTES = 128;
 
 /** μ for each wavenumber below nx. */
 export function decayRates(grid: Grid, lambda: number): Float64Array {

@@ -150,9 +150,7 @@ export class Passes {
     const transform = (grid.periodic ? planFft : planSineTransform)(workspace, grid.nx);
     const stripBytes = (bands * band + 1) * STRIP_BYTES;
     const groupBytes = (32 / workspace.realBytes + 1) * rowBytes;
-    workspace.reserveScratch(
-      Math.max(stripBytes, 64 + (layers + 1) * groupBytes + transform.workBytes),
-    );
+    workspace.reserveScratch(Math.max(stripBytes, (layers + 1) * groupBytes + transform.workBytes));
     return this.#kernels.record("Helmholtz", {
       ...this.#arrays,
       ...(grid.periodic ? { hartley: transform, periodic: 1 } : { sine: transform }),
