@@ -2,7 +2,9 @@
 //   F = ∫φ τ/ρ − (νK + γM) u − C u⊥ − N(u) u − G p     [m⁴/s²]
 // for the velocity, and the divergence ∫χ ∇·(H u) [m³/s] for the pressure.
 import {
+  addTo,
   boundsOf,
+  dot,
   formatNumber,
   InputError,
   requireKnownOptions,
@@ -21,7 +23,13 @@ import type { SparseMatrix } from "@rossby/linalg";
 import { Boundaries, nodesOfEdge } from "./boundaries.ts";
 import { depthOf, extentOf, type MatrixPair, once, operatorsOf } from "./operators.ts";
 import type { FlowOptions } from "./options.ts";
-import { addTo, componentsOf, dot } from "./vectors.ts";
+
+/** u and v in a vector that starts with them. */
+const componentsOf = (x: Float64Array, nodes: number): NodalPair => [
+  x.subarray(0, nodes),
+  x.subarray(nodes, 2 * nodes),
+];
+
 import { windLoad } from "./wind.ts";
 
 /** In a closed basin, the given velocities may fail to balance by this share of their flux. */

@@ -1,6 +1,7 @@
 // The flow in time, as the runner steps it.
 import {
   BlowUpError,
+  blend,
   type Catalogue,
   Clock,
   InputError,
@@ -21,7 +22,6 @@ import { crankNicolson } from "./schemes/crank-nicolson.ts";
 import type { BarotropicScheme, Stepping } from "./schemes/scheme.ts";
 import { BAND_AXIS, Statistics, type StatisticsOptions } from "./statistics.ts";
 import { crossingRate, fixedLimit, stepFor } from "./step-size.ts";
-import { blend } from "./vectors.ts";
 
 export interface ModelOptions {
   /** Default: `crankNicolson()`. */

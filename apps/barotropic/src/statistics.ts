@@ -1,6 +1,7 @@
 // Means over time, and what the series of every step say about the flow's oscillation.
 import {
   type Axis,
+  addTo,
   InputError,
   type ModelState,
   requireKnownOptions,
@@ -10,7 +11,6 @@ import {
 import type { Point } from "@rossby/mesh";
 import { dominantPeriod, frequencySpectrum, type TimeSeries } from "@rossby/spectral";
 import { FlowState, type Gauges } from "./measures/gauges.ts";
-import { addTo } from "./vectors.ts";
 
 export interface StatisticsOptions {
   /** [s]. Default: 0. */

@@ -1,23 +1,15 @@
 // Steady states, by Newton's method or by Picard's.
 import {
   type Family,
-  NewtonError,
   type NewtonStep,
+  picardSteps,
   ramping,
   type SteadyProblem,
   type SteadyState,
 } from "@rossby/continuation";
-import {
-  formatNumber,
-  InputError,
-  requireKnownOptions,
-  requireNumber,
-  type Work,
-} from "@rossby/core";
-import { type SparseFactors, sparseLU } from "@rossby/linalg";
+import { InputError, largest, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
 import type { Equations } from "./equations.ts";
 import { once } from "./operators.ts";
-import { addTo, dot, largest } from "./vectors.ts";
 
 export interface SteadyOptions {
   /** Default: `newton`, which ramps the advection up from nothing if it must. */
@@ -34,42 +26,6 @@ export interface Posed {
   solve(options?: SteadyOptions): Work<SteadyState, NewtonStep>;
   /** The state [u, v, p] that they stand for. */
   expand(y: Float64Array): Float64Array;
-}
-
-const MOST_PICARD_STEPS = 500;
-
-function* picard(
-  equations: Equations,
-  problem: SteadyProblem,
-  expand: Posed["expand"],
-  { relaxation = 0.7, tolerance = 1e-8 }: SteadyOptions,
-): Work<SteadyState, NewtonStep> {
-  if (!(relaxation > 0 && relaxation <= 1))
-    throw new InputError("must be above 0 and at most 1.", { key: ["steady", "relaxation"] });
-  const history: NewtonStep[] = [];
-  const y = new Float64Array(equations.unknowns().size);
-  const sizeOf = problem.norm ?? largest;
-  let residual = problem.residual(y);
-  let factors: SparseFactors | undefined;
-  while (history.length < MOST_PICARD_STEPS && Number.isFinite(dot(residual, residual))) {
-    const matrix = equations.jacobian(expand(y), { picard: true });
-    factors = factors?.refactor(matrix) ?? sparseLU(matrix);
-    const change = factors.solve(residual);
-    residual = problem.residual(addTo(y, -relaxation, change));
-    const correction = sizeOf(change) / (sizeOf(y) || 1);
-    yield history[
-      history.push({
-        correction,
-        damping: relaxation,
-        residual: Math.sqrt(dot(residual, residual)),
-      }) - 1
-    ];
-    if (correction <= tolerance) return { x: y, error: correction, history };
-  }
-  throw new NewtonError(
-    `Picard's method failed: after ${history.length} steps its correction was ${formatNumber(history.at(-1)?.correction ?? Number.NaN, 2)} of the solution. Lower steady.relaxation, or use Newton's.`,
-    history,
-  );
 }
 
 /** Starts from the flow without advection, which is one solve away. */
@@ -115,7 +71,12 @@ export function pose(equations: Equations): Posed {
       requireKnownOptions(options, ["method", "relaxation", "tolerance"], ["steady"]);
       const { method = "newton", tolerance = 1e-8 } = options;
       requireNumber(tolerance, "positive", ["steady", "tolerance"]);
-      if (method === "picard") return picard(equations, problem, expand, options);
+      if (method === "picard")
+        return picardSteps(problem, new Float64Array(equations.unknowns().size), {
+          frozen: (y) => equations.jacobian(expand(y), { picard: true }),
+          relaxation: options.relaxation,
+          tolerance,
+        });
       if (method !== "newton")
         throw new InputError("must be newton or picard.", { key: ["steady", "method"] });
       return newtonFromStokes(equations, problemAt, tolerance);

@@ -1,18 +1,15 @@
 import {
   formatNumber,
   InputError,
+  keepingFrames,
   type PointInput,
   requireKnownOptions,
   requireNumber,
   SEA_WATER_DENSITY,
-  sumOfFrames,
   toPointSource,
 } from "@rossby/core";
 import type { TaylorHood } from "@rossby/fem";
 import type { FlowOptions } from "./options.ts";
-
-/** Between two records, a step needs the frames of its start and of its end. */
-const KEPT_FRAMES = 3;
 
 function componentOf(
   { quadratic, cells }: TaylorHood,
@@ -21,10 +18,7 @@ function componentOf(
   name: string,
 ) {
   const source = toPointSource(stress);
-  const loads = new Map<number, Float64Array>();
-  function loadOf(frame: number): Float64Array {
-    const known = loads.get(frame);
-    if (known) return known;
+  return keepingFrames(source, (frame) => {
     const stressAt = source.frame(frame);
     const value = cells.x.map((x, n) => stressAt(x, cells.y[n]) / density);
     const bad = value.findIndex((each) => !Number.isFinite(each));
@@ -33,11 +27,8 @@ function componentOf(
         `is ${value[bad]} at (${formatNumber(cells.x[bad], 6)}, ${formatNumber(cells.y[bad], 6)}).`,
         { key: ["wind", name] },
       );
-    if (loads.size === KEPT_FRAMES) loads.delete(loads.keys().next().value as number);
-    loads.set(frame, quadratic.load({ value }));
-    return loadOf(frame);
-  }
-  return (time: number) => sumOfFrames(source.framesAt(time), loadOf);
+    return quadratic.load({ value });
+  });
 }
 
 /** Prepares ∫ φᵢ τ/ρ [m⁴/s²], for u and then v, at any time [s]. */

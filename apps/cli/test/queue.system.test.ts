@@ -1,22 +1,14 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sweep } from "@rossby/runner/node";
 import { afterAll, describe, expect, test } from "vitest";
 import { startRedis } from "../../../tooling/test/redis.mjs";
-import { hasRedis, ROOT, scratchFolders } from "../../../tooling/test/support.ts";
-import { MODELS } from "../src/models.ts";
-import { rossby, withGyre } from "./support.ts";
+import { hasRedis, ROOT } from "../../../tooling/test/support.ts";
+import { rossby } from "./support.ts";
+import { sweepFixture } from "./sweep-fixture.ts";
 
-const folder = withGyre(scratchFolders()());
-const at = (...parts) => join(folder, ...parts);
-const here = (out, set, more = {}) =>
-  sweep(at("gyre.yaml"), { models: MODELS, out: at(out), set, plots: false, ...more });
-const flags = (set) => set.flatMap((change) => ["--set", change]);
-const fieldsOf = (out, member) =>
-  readFileSync(at(out, "members", String(member).padStart(5, "0"), "fields.nc"));
-const list = (...parts) => (existsSync(at(...parts)) ? readdirSync(at(...parts)) : []);
+const { folder, at, here, flags, fieldsOf, list } = sweepFixture();
 async function until(holds) {
   while (!holds()) await sleep(10);
 }

@@ -1,22 +1,15 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, statSync } from "node:fs";
 import { CaseDocument, validate } from "@rossby/io";
 import { runCase, sweep, sweepMember } from "@rossby/runner/node";
 import { describe, expect, test } from "vitest";
 import { memberCase, planSweep } from "../../../packages/runner/src/sweep/plan.ts";
-import { hasPython, python, scratchFolders } from "../../../tooling/test/support.ts";
+import { hasPython, python } from "../../../tooling/test/support.ts";
 import { MODELS } from "../src/models.ts";
-import { rossby, summaryOf, withGyre } from "./support.ts";
+import { rossby, summaryOf } from "./support.ts";
+import { sweepFixture } from "./sweep-fixture.ts";
 
-const folder = withGyre(scratchFolders()());
-const at = (...parts) => join(folder, ...parts);
-const here = (out, set, more = {}) =>
-  sweep(at("gyre.yaml"), { models: MODELS, out: at(out), set, plots: false, ...more });
-const flags = (set) => set.flatMap((change) => ["--set", change]);
-const fieldsOf = (out, member) =>
-  readFileSync(at(out, "members", String(member).padStart(5, "0"), "fields.nc"));
-const list = (...parts) => (existsSync(at(...parts)) ? readdirSync(at(...parts)) : []);
+const { folder, at, here, flags, fieldsOf, list } = sweepFixture();
 
 describe("a plan", () => {
   const gyre = new CaseDocument(readFileSync(at("gyre.yaml"), "utf8"), "gyre").value;

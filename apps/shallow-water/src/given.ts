@@ -3,8 +3,8 @@ import {
   blaming,
   type FieldInput,
   type KeyPath,
+  keepingFrames,
   requireFinite,
-  sumOfFrames,
   toSource,
 } from "@rossby/core";
 import type { Sea } from "./sea.ts";
@@ -23,7 +23,6 @@ export function givenOn(
 ): Given {
   const source = toSource(input);
   const sampler = source.sampler(centres);
-  let frames = new Map<number, Float64Array>();
 
   function sampled(frame: number): Float64Array {
     const values = sampler(frame).slice();
@@ -31,12 +30,5 @@ export function givenOn(
     for (let n = basin.wet.indexOf(0); n >= 0; n = basin.wet.indexOf(0, n + 1)) values[n] = 0;
     return values;
   }
-  return {
-    steady: source.variation === "steady",
-    at(time) {
-      const weighted = source.framesAt(time);
-      frames = new Map(weighted.map(({ frame }) => [frame, frames.get(frame) ?? sampled(frame)]));
-      return sumOfFrames(weighted, (frame) => frames.get(frame) as Float64Array);
-    },
-  };
+  return { steady: source.variation === "steady", at: keepingFrames(source, sampled) };
 }

@@ -1,6 +1,7 @@
 // What an ocean shows of a state: its fields, with x varying fastest, and its diagnostics.
 import {
   type Axis,
+  bilinearAt,
   boundsOf,
   type Catalogue,
   InputError,
@@ -217,20 +218,16 @@ export function probeOf(
   );
   const entries = maps.map(({ name, dims, of }) => {
     const more = Number(dims.includes("x_vertex"));
-    const [[i, east], [j, north]] = [
+    const [i, j] = [
       [x / lx, nx],
       [y / ly, ny],
-    ].map(([share, count]) => {
-      const place = Math.min(Math.max(share * count - (1 - more) / 2, 0), count + more - 1);
-      const before = Math.min(Math.floor(place), count + more - 2);
-      return [before, place - before];
-    });
-    const [values, row, layer] = [of(equations, state), nx + more, (nx + more) * (ny + more)];
-    const alongRow = (at: number) => (1 - east) * values[at] + east * values[at + 1];
-    const column = Array.from({ length: values.length / layer }, (_, k) => {
-      const at = k * layer + j * row + i;
-      return (1 - north) * alongRow(at) + north * alongRow(at + row);
-    });
+    ].map(([share, count]) =>
+      Math.min(Math.max(share * count - (1 - more) / 2, 0), count + more - 1),
+    );
+    const [values, layer] = [of(equations, state), (nx + more) * (ny + more)];
+    const column = Array.from({ length: values.length / layer }, (_, k) =>
+      bilinearAt(values.subarray(k * layer, (k + 1) * layer), nx + more, i, j),
+    );
     return [name, dims.length === 2 ? column[0] : column];
   });
   return Object.fromEntries(entries);

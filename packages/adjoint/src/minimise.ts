@@ -1,5 +1,5 @@
 // Limited-memory BFGS (Nocedal 1980), with a backtracking search.
-import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, plus, requireKnownOptions, requireNumber } from "@rossby/core";
 
 export interface MinimiseOptions {
   /** Default: 50. */
@@ -19,11 +19,6 @@ export interface Minimum {
 const MEMORY = 12;
 const MOST_HALVINGS = 25;
 const SUFFICIENT = 1e-4;
-
-const dot = (a: Float64Array, b: Float64Array) =>
-  a.reduce((sum, value, n) => sum + value * b[n], 0);
-const plus = (a: Float64Array, factor: number, b: Float64Array): Float64Array =>
-  a.map((value, n) => value + factor * b[n]);
 
 interface Pair {
   move: Float64Array;

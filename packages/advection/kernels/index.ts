@@ -7,5 +7,6 @@ export { differentiate, sweepLines } from "./eno";
 export { stepGas, surveyGas } from "./euler";
 export { upwind3, upwind5, weno3js, weno3z, weno5js, weno5z } from "./fluxes";
 export { drift } from "./particles";
-export { carryOnSphere, formCarrier, windOfSphere } from "./sphere";
+export { carryOnSphere, formCarrier } from "./sphere-trajectories";
+export { windOfSphere } from "./sphere-wind";
 export { propagateWaves } from "./waves";

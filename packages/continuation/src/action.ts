@@ -1,7 +1,7 @@
 // The product of a Jacobian and a vector, without the Jacobian.
+import { plus, twoNorm } from "@rossby/core";
 import type { LinearMap, SparseMatrix } from "@rossby/linalg";
 import { colouredDifferences, type Differences } from "./differences.ts";
-import { lengthOf, plus } from "./problem.ts";
 
 /** F = stiff + rest, where the stiff part bends too sharply for one difference along a whole vector. */
 export interface Split {
@@ -46,14 +46,14 @@ export function jacobianAction(
     (split ? plus(problem.residual(y), -1, split.stiff(y)) : problem.residual(y));
   const stiff = split && stiffJacobian(split, x);
   const base = central ? undefined : rest(x);
-  const reach = (central ? 1e-5 : 1e-7) * (1 + lengthOf(x));
+  const reach = (central ? 1e-5 : 1e-7) * (1 + twoNorm(x));
   const nudged = new Float64Array(x.length);
   function restAlong(v: Float64Array, step: number): Float64Array {
     for (let n = 0; n < x.length; n++) nudged[n] = x[n] + step * v[n];
     return rest(nudged);
   }
   return (out, v) => {
-    const step = reach / lengthOf(v);
+    const step = reach / twoNorm(v);
     out.fill(0);
     if (step === Number.POSITIVE_INFINITY) return;
     stiff?.multiply(v, out);

@@ -1,7 +1,6 @@
 // Arnoldi's process, which finds the outermost eigenvalues of a linear map.
-import { seededRandom } from "@rossby/core";
+import { dot, seededRandom, twoNorm } from "@rossby/core";
 import { type Complex, type ComplexVector, eigenpairs } from "@rossby/linalg";
-import { dot, lengthOf } from "./problem.ts";
 
 export interface RitzPair {
   value: Complex;
@@ -81,14 +80,14 @@ export class Arnoldi {
   /** Takes the basis out of a vector, and adds what is left to the basis if that is more than round-off. */
   #absorb(vector: Float64Array): Float64Array {
     const column = new Float64Array(this.#basis.length + 1);
-    const whole = lengthOf(vector);
+    const whole = twoNorm(vector);
     let [before, left] = [Number.POSITIVE_INFINITY, whole];
     // A pass that cancels more than this leaves round-off along the basis (Daniel et al. 1976).
     for (let pass = 0; pass < 3 && left < Math.SQRT1_2 * before; pass++) {
       const overlaps = overlapsOf(this.#basis, vector);
       addCombination(vector, -1, overlaps, this.#basis);
       for (const [n, overlap] of overlaps.entries()) column[n] += overlap;
-      [before, left] = [left, lengthOf(vector)];
+      [before, left] = [left, twoNorm(vector)];
     }
     if (left > 1e-12 * whole && this.#basis.length < this.unknowns)
       column[this.#basis.push(vector.map((value) => value / left)) - 1] = left;
@@ -100,7 +99,7 @@ export class Arnoldi {
     const before = this.#basis.length;
     let vector: Float64Array = new Float64Array(this.unknowns).map(() => this.#random() - 0.5);
     for (let turn = 0; turn < 2; turn++) {
-      const size = lengthOf(vector) || 1;
+      const size = twoNorm(vector) || 1;
       vector = this.apply(vector.map((value) => value / size));
     }
     this.#absorb(vector);

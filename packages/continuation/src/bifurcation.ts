@@ -1,9 +1,9 @@
 // Finds where an eigenvalue crosses the imaginary axis between two points of a branch, and what happens there.
 // Every test compares like with like, so no unit of time or of the state changes a label.
+import { dot, plus, twoNorm } from "@rossby/core";
 import type { Complex, ComplexVector } from "@rossby/linalg";
 import { type Asking, ask } from "./asking.ts";
 import { type Curve, type Foothold, parameterOf, stateOf } from "./curve.ts";
-import { dot, lengthOf, plus } from "./problem.ts";
 import type { solverOfKind } from "./solver.ts";
 import { type Stability, stabilityWith, upright } from "./stability.ts";
 
@@ -119,8 +119,7 @@ function* isSlanted(
   );
   const bend = plus(plus(ahead, 1, behind), -2, here);
   const quadratic =
-    (lambda * dot(mode, solver.linearise(x)(bend))) /
-    (2 * share ** 2 * scale * lengthOf(mode) ** 2);
+    (lambda * dot(mode, solver.linearise(x)(bend))) / (2 * share ** 2 * scale * twoNorm(mode) ** 2);
   return Math.abs(quadratic) > 1e-3 * Math.abs(slope);
 }
 

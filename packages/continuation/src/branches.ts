@@ -1,5 +1,5 @@
 // A bifurcation diagram: a branch of steady states, and those that split off it.
-import { finish, requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, finish, plus, requireKnownOptions, requireNumber, twoNorm } from "@rossby/core";
 import type { Complex, ComplexVector } from "@rossby/linalg";
 import { type Asking, answering, ask, awaiting } from "./asking.ts";
 import {
@@ -23,7 +23,7 @@ import {
   steadyLocus,
 } from "./curve.ts";
 import { iterate } from "./newton.ts";
-import { dot, type Family, lengthOf, plus, type SteadyProblem } from "./problem.ts";
+import type { Family, SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 
 /** Why a branch ends: at an end of the range, on itself, on another branch, or where it could not be followed. */
@@ -119,7 +119,7 @@ class Diagram {
   *first(start: ArrayLike<number>): Asking<BranchPoint> {
     const { curve, solvable } = this.#tools;
     const { x } = finish(iterate(solvable(yield* ask(this.options.from)), start));
-    const usual = lengthOf(Float64Array.from(start)) || Math.sqrt(start.length);
+    const usual = twoNorm(Float64Array.from(start)) || Math.sqrt(start.length);
     return yield* this.#pointAt(0, yield* curve.start(pointOf(x, this.options.from), usual));
   }
 

@@ -1,9 +1,8 @@
 // Pseudo-arclength continuation (Keller 1977) of G(y, p) = 0. A point is y, and then p.
-import { InputError, requireNumber } from "@rossby/core";
+import { dot, InputError, plus, requireNumber, twoNorm } from "@rossby/core";
 import { ConvergenceError, SingularMatrixError } from "@rossby/linalg";
 import { type Asking, ask } from "./asking.ts";
 import { NewtonError, type NewtonStep, ROUND_OFF } from "./newton.ts";
-import { dot, lengthOf, plus } from "./problem.ts";
 import { type Solve, solverOfKind } from "./solver.ts";
 
 export function pointOf(state: Float64Array, parameter: number): Float64Array {
@@ -104,7 +103,7 @@ export class Curve {
 
   sizeOf(at: Pick<Foothold, "point" | "scale">, vector: Float64Array): number {
     return Math.hypot(
-      lengthOf(stateOf(vector)) / at.scale,
+      twoNorm(stateOf(vector)) / at.scale,
       parameterOf(vector) / this.unitAt(parameterOf(at.point)),
     );
   }
@@ -144,7 +143,7 @@ export class Curve {
   ): Asking<Foothold> {
     const at = {
       point,
-      scale: Math.max(before.scale, lengthOf(stateOf(point))),
+      scale: Math.max(before.scale, twoNorm(stateOf(point))),
       stride: before.stride,
     };
     const direction = yield* this.directionAt(point);
@@ -157,8 +156,8 @@ export class Curve {
   *start(point: Float64Array, usual: number): Asking<Foothold> {
     const { from, to } = this.options;
     const drift =
-      lengthOf(stateOf(yield* this.directionAt(point))) * this.unitAt(parameterOf(point));
-    const own = Math.max(lengthOf(stateOf(point)), drift / 4);
+      twoNorm(stateOf(yield* this.directionAt(point))) * this.unitAt(parameterOf(point));
+    const own = Math.max(twoNorm(stateOf(point)), drift / 4);
     const heading = pointOf(new Float64Array(point.length - 1), to - from);
     return yield* this.footholdAt(point, heading, {
       scale: own > 1e-9 * usual ? own : usual,
@@ -191,7 +190,7 @@ export class Curve {
       onStep?.({
         correction: size,
         damping: 1,
-        residual: lengthOf(residual),
+        residual: twoNorm(residual),
         parameter: parameterOf(point),
       });
       point = plus(point, -1, correction);

@@ -1,6 +1,6 @@
 // A sparse Jacobian from few residuals: columns that share no row are nudged together (Curtis, Powell and Reid 1974).
+import { largest } from "@rossby/core";
 import type { SparseMatrix } from "@rossby/linalg";
-import { largest } from "./problem.ts";
 
 export interface DifferenceOptions {
   /** The nudge of each unknown. Default: a small share of its size, or of the largest unknown's if that is far more. */

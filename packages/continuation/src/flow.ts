@@ -1,7 +1,8 @@
 // Steps M dx/dt = F(x) in time, by the L-stable SDIRK method of order 4 of Hairer and Wanner (1996). Its last
 // stage is its result, so constraints hold at each step.
+import { plus, twoNorm } from "@rossby/core";
 import { NewtonError } from "./newton.ts";
-import { lengthOf, massTimes, plus, type SteadyProblem } from "./problem.ts";
+import { massTimes, type SteadyProblem } from "./problem.ts";
 import type { Solvable } from "./solver.ts";
 
 const DIAGONAL = 1 / 4;
@@ -37,7 +38,7 @@ export function flow(
       const residual = plus(solver.residual(y), -shift, massTimes(problem, plus(y, -1, known)));
       if (!residual.every(Number.isFinite)) break;
       const correction = solve(residual);
-      const size = lengthOf(correction) / Math.max(scale, lengthOf(y));
+      const size = twoNorm(correction) / Math.max(scale, twoNorm(y));
       y = plus(y, -1, correction);
       if (size <= TOLERANCE || (size < 1e3 * TOLERANCE && size > last / 2)) return y;
       if (count % PATIENCE === 0) solve = solver.linearise(y, shift);

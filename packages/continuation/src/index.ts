@@ -22,6 +22,7 @@ export {
   type NewtonOptions,
   type NewtonStep,
   newton,
+  recording,
   type SteadyState,
 } from "./newton.ts";
 export {
@@ -33,7 +34,9 @@ export {
   newtonKrylovSteps,
 } from "./newton-krylov.ts";
 export { type Orbit, type OrbitOptions, periodicOrbits, periodicOrbitsAsync } from "./orbits.ts";
+export { picardSteps } from "./picard.ts";
 export type { Family, SteadyProblem } from "./problem.ts";
+export { pseudoTransientSteps } from "./pseudo-transient.ts";
 export { type QuadraticCoefficients, quadraticSystem } from "./quadratic.ts";
 export { homotopy, type RampOptions, ramp, ramping, residueFamily } from "./ramp.ts";
 export { type Mode, type Stability, type StabilityOptions, stabilityOf } from "./stability.ts";

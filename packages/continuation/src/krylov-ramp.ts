@@ -1,13 +1,13 @@
 // Newton-Krylov inside a ramp of a parameter, such as the strength of a forcing.
-import { formatNumber, requireNumber, type Work } from "@rossby/core";
-import { NewtonError, type NewtonStep } from "./newton.ts";
+
+import { formatNumber, plus, requireNumber, type Work } from "@rossby/core";
+import { NewtonError, type NewtonStep, recording } from "./newton.ts";
 import {
   type KrylovOptions,
   type KrylovProblem,
   type KrylovState,
   newtonKrylovSteps,
 } from "./newton-krylov.ts";
-import { plus } from "./problem.ts";
 
 /** The options of `newtonKrylov` hold at every point. */
 export interface KrylovRampOptions extends KrylovOptions {
@@ -57,10 +57,7 @@ export function* krylovRamping(
   ): Work<KrylovState | undefined, NewtonStep> {
     const work = newtonKrylovSteps(family(parameter), guess, { ...ALONG, ...options, counters });
     try {
-      for (let step = work.next(); ; step = work.next()) {
-        if (step.done) return step.value;
-        yield history[history.push({ ...step.value, parameter }) - 1];
-      }
+      return yield* recording(work, history, parameter);
     } catch (error) {
       if (error instanceof NewtonError) return undefined;
       throw error;

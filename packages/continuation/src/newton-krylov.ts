@@ -3,14 +3,16 @@ import {
   finish,
   formatNumber,
   InputError,
+  largest,
+  plus,
   requireKnownOptions,
   requireNumber,
+  twoNorm,
   type Work,
 } from "@rossby/core";
 import { arraySpace, bestEffort, gmres, type LinearMap } from "@rossby/linalg";
 import { jacobianAction, type SplitResidual } from "./action.ts";
 import { NewtonError, type NewtonStep, type SteadyState } from "./newton.ts";
-import { largest, lengthOf, plus } from "./problem.ts";
 
 /** A system whose unknowns are scaled to like sizes, and so are its equations. */
 export interface KrylovProblem extends SplitResidual {
@@ -80,7 +82,7 @@ function backtrack(
   for (let damping = 1; damping >= least; damping *= BACKTRACK) {
     const trial = plus(x, -damping, step);
     const residual = problem.residual(trial);
-    if (lengthOf(residual) < (1 - DESCENT * damping) * size) return { trial, residual, damping };
+    if (twoNorm(residual) < (1 - DESCENT * damping) * size) return { trial, residual, damping };
   }
   return undefined;
 }
@@ -131,9 +133,9 @@ export function* newtonKrylovSteps(
   if (!residual.every(Number.isFinite)) throw failure("the residual is not finite at the start");
   let error = 0;
   for (
-    let size = lengthOf(residual);
+    let size = twoNorm(residual);
     size > tolerance * Math.sqrt(x.length);
-    size = lengthOf(residual)
+    size = twoNorm(residual)
   ) {
     const left = `a residual of ${formatNumber(size / Math.sqrt(x.length), 2)}`;
     if (history.length === maxSteps) throw failure(`it has left ${left}`);
@@ -145,7 +147,7 @@ export function* newtonKrylovSteps(
     const record = {
       correction: largest(step) / (largest(x) || 1),
       damping: taken.damping,
-      residual: lengthOf(residual),
+      residual: twoNorm(residual),
     };
     error = (record.correction * record.residual) / size;
     history.push(record);

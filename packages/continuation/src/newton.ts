@@ -1,8 +1,17 @@
 // Damped Newton, judged by the size of its corrections and not of its residual (Deuflhard 2004), so that
 // the units of the equations do not matter.
-import { finish, formatNumber, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
+import {
+  finish,
+  formatNumber,
+  plus,
+  reporting,
+  requireKnownOptions,
+  requireNumber,
+  twoNorm,
+  type Work,
+} from "@rossby/core";
 import { SingularMatrixError } from "@rossby/linalg";
-import { lengthOf, plus, type SteadyProblem } from "./problem.ts";
+import type { SteadyProblem } from "./problem.ts";
 import { type Solvable, type Solve, solverOfKind } from "./solver.ts";
 
 export interface NewtonOptions {
@@ -43,6 +52,17 @@ export class NewtonError extends Error {
     super(message);
   }
 }
+
+/** Some work, whose steps are added to a history. In a ramp, they are marked with its parameter. */
+export const recording = <Result>(
+  work: Work<Result, NewtonStep>,
+  history: NewtonStep[],
+  parameter?: number,
+): Work<Result, NewtonStep> =>
+  reporting(
+    work,
+    (step) => history[history.push(parameter === undefined ? step : { ...step, parameter }) - 1],
+  );
 
 /** Corrections that stall at this share of the solution are the round-off of a badly conditioned problem. */
 export const ROUND_OFF = 1e-6;
@@ -100,7 +120,7 @@ export function* iterate(
     const record = {
       correction: problem.norm(step) / scale,
       damping: taken.damping,
-      residual: lengthOf(residual),
+      residual: twoNorm(residual),
     };
     history.push(record);
     yield record;

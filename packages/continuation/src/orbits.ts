@@ -1,6 +1,6 @@
 // Periodic orbits by shooting: Φ_T(x) = x, where x is the state at which one linear measure c·Mx turns, so
 // that c·F(x) = 0. The unknowns are x and T, each scaled to order one. Φ is differenced, never formed.
-import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, InputError, plus, requireKnownOptions, requireNumber, twoNorm } from "@rossby/core";
 import { type Complex, solveIteratively } from "@rossby/linalg";
 import { Arnoldi } from "./arnoldi.ts";
 import { type Asking, answering, ask, awaiting } from "./asking.ts";
@@ -16,7 +16,7 @@ import {
 } from "./curve.ts";
 import { flow } from "./flow.ts";
 import { NewtonError } from "./newton.ts";
-import { dot, type Family, lengthOf, massTimes, plus, type SteadyProblem } from "./problem.ts";
+import { type Family, massTimes, type SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 import { upright } from "./stability.ts";
 
@@ -52,7 +52,7 @@ function slopeOf(
   unit: number,
 ) {
   return (along: Float64Array): Float64Array => {
-    const nudge = (NUDGE * unit) / (lengthOf(along) || 1);
+    const nudge = (NUDGE * unit) / (twoNorm(along) || 1);
     return plus(valueAt(plus(place, nudge, along)), -1, value).map((change) => change / nudge);
   };
 }
@@ -164,7 +164,7 @@ function* followed(
     ),
     tangent: pointOf(
       pointOf(
-        mode.map((value) => value / lengthOf(mode)),
+        mode.map((value) => value / twoNorm(mode)),
         0,
       ),
       0,

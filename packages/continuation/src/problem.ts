@@ -19,22 +19,5 @@ export interface SteadyProblem {
 /** The problem for each value of a parameter. */
 export type Family = (parameter: number) => SteadyProblem;
 
-export function largest(x: Float64Array): number {
-  let most = 0;
-  for (let n = 0; n < x.length; n++) most = Math.max(most, Math.abs(x[n]));
-  return most;
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
-  return sum;
-}
-
-/** a + factor · b, as a new array. */
-export const plus = (a: Float64Array, factor: number, b: Float64Array): Float64Array =>
-  a.map((value, n) => value + factor * b[n]);
-export const lengthOf = (x: Float64Array): number => Math.sqrt(dot(x, x));
-
 export const massTimes = ({ mass }: SteadyProblem, x: Float64Array): Float64Array =>
   mass?.multiply(x) ?? x;

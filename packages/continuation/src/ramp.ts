@@ -1,5 +1,13 @@
 // Reaches a hard problem from an easy one.
-import { finish, formatNumber, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
+
+import {
+  finish,
+  formatNumber,
+  plus,
+  requireKnownOptions,
+  requireNumber,
+  type Work,
+} from "@rossby/core";
 import { type Asking, answering } from "./asking.ts";
 import {
   Curve,
@@ -15,9 +23,10 @@ import {
   NewtonError,
   type NewtonOptions,
   type NewtonStep,
+  recording,
   type SteadyState,
 } from "./newton.ts";
-import { type Family, plus, type SteadyProblem } from "./problem.ts";
+import type { Family, SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 
 /** `from` is a value of the parameter at which Newton's method is sure to converge, and `to` the one that is wanted. */
@@ -82,10 +91,7 @@ export function* ramping(
       tolerance: options.tolerance,
       ...limits,
     });
-    for (let step = work.next(); ; step = work.next()) {
-      if (step.done) return { ...step.value, history };
-      yield history[history.push({ ...step.value, parameter }) - 1];
-    }
+    return { ...(yield* recording(work, history, parameter)), history };
   }
 
   try {

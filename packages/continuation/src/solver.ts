@@ -1,4 +1,4 @@
-import { InputError } from "@rossby/core";
+import { InputError, largest } from "@rossby/core";
 import {
   type SparseFactors,
   type SparseMatrix,
@@ -7,7 +7,7 @@ import {
   sparseLU,
 } from "@rossby/linalg";
 import { colouredDifferences } from "./differences.ts";
-import { largest, type SteadyProblem } from "./problem.ts";
+import type { SteadyProblem } from "./problem.ts";
 
 export type Solve = (b: Float64Array) => Float64Array;
 

@@ -1,9 +1,9 @@
 // The rightmost eigenvalues of J v = λ M v. Each of a ladder of real shifts σ is inverted, and answers for
 // the λ of about its own size, so that a fast oscillation is found behind many slow decays.
-import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, largest, plus, requireKnownOptions, requireNumber, twoNorm } from "@rossby/core";
 import { type Complex, type ComplexVector, eigenpairs } from "@rossby/linalg";
 import { Arnoldi } from "./arnoldi.ts";
-import { dot, largest, lengthOf, massTimes, plus, type SteadyProblem } from "./problem.ts";
+import { massTimes, type SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 
 export interface Mode {
@@ -50,7 +50,7 @@ export function upright(
 ): ComplexVector {
   const [a, b] = [seen(real), seen(imaginary)];
   const angle = Math.atan2(2 * dot(a, b), dot(a, a) - dot(b, b)) / 2;
-  const size = Math.hypot(lengthOf(real), lengthOf(imaginary));
+  const size = Math.hypot(twoNorm(real), twoNorm(imaginary));
   const turned = (first: Float64Array, second: Float64Array, sign: number) =>
     plus(
       first.map((value) => (Math.cos(angle) * value) / size),

@@ -4,7 +4,7 @@
 //   F = 0,   J a + ω M b = 0,   J b − ω M a = 0,   a₀·a = 1,   a₀·b = 0.
 //
 // A fold has neither b nor ω. The unknowns are x, a, b, ω and the first parameter, each scaled to order one.
-import { InputError, requireKnownOptions } from "@rossby/core";
+import { dot, InputError, plus, requireKnownOptions, twoNorm } from "@rossby/core";
 import {
   type SparseFactors,
   type SparseMatrix,
@@ -25,7 +25,7 @@ import {
   stateOf,
 } from "./curve.ts";
 import { NewtonError } from "./newton.ts";
-import { dot, lengthOf, massTimes, plus, type SteadyProblem } from "./problem.ts";
+import { massTimes, type SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 
 export interface CurvePoint {
@@ -58,7 +58,7 @@ class Extended implements Locus {
     { x, parameter, gait }: BranchPoint,
     { mode, frequency }: NonNullable<BranchPoint["bifurcation"]>,
   ) {
-    const size = lengthOf(mode.real);
+    const size = twoNorm(mode.real);
     const parts = (frequency ? [mode.real, mode.imaginary] : [mode.real]).map((part) =>
       part.map((value) => value / size),
     );

@@ -3,6 +3,7 @@ import { sparseDiagonal, sparseIdentity } from "@rossby/linalg";
 import { describe, expect, it } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
 import { jacobianAction, krylovRamping, NewtonError, newtonKrylov } from "../src/index.ts";
+import { pseudoTransientSteps } from "../src/pseudo-transient.ts";
 
 /** u″ + λ eᵘ = 0 on 49 points, with u = 0 at the ends. */
 const bratu = (lambda) => ({
@@ -90,4 +91,23 @@ describe("krylovRamping", () => {
   it("reports how far it got when the fold is on the way", () => {
     expect(() => rampTo(2 * 3.5138)).toThrow(/got (49\.\d|50)% of the way/);
   });
+});
+
+it("steps in pseudo-time fall off a fold onto the stable state beyond it", () => {
+  // 2 dx/dt = x − x³ + 1/2 has one root, and Newton's method from −0.6 stalls at the ghost of the others.
+  const problem = {
+    mass: sparseDiagonal([2]),
+    residual: (x) => x.map((value) => value - value ** 3 + 0.5),
+    preconditioner: () => (out, vector) => out.set(vector),
+  };
+  const settle = (most) =>
+    finish(
+      pseudoTransientSteps(problem, Float64Array.of(-0.6), {
+        tolerance: 1e-10,
+        steps: { first: 0.1, shortest: 1e-3, longest: 1, most },
+      }),
+    );
+  const root = Math.cbrt(1 / 4 + Math.sqrt(11 / 432)) + Math.cbrt(1 / 4 - Math.sqrt(11 / 432));
+  expect(settle(200).x[0]).toBeCloseTo(root, 9);
+  expect([settle(200).settled, settle(3).settled]).toEqual([true, false]);
 });

@@ -1,5 +1,5 @@
 export { besselJ } from "./bessel.ts";
-export { boundsOf } from "./bounds.ts";
+export { bisect } from "./bisect.ts";
 export { Clock } from "./clock.ts";
 export { type Block, requireMemory } from "./compute/heap.ts";
 export type { KernelLibrary, KernelRecord, Kernels } from "./compute/kernels.ts";
@@ -38,6 +38,13 @@ export {
   wrapColumn,
   wrapRow,
 } from "./grid/grid.ts";
+export {
+  bicubicAt,
+  centredJacobian,
+  centredLaplacian,
+  splitLevels,
+  steepestSlope,
+} from "./grid/lattice.ts";
 export type { FieldOperator, LineMatrix } from "./grid/line-operator.ts";
 export { probeCells } from "./grid/probe.ts";
 export { storeRowList, storeZeroRuns } from "./grid/row-list.ts";
@@ -53,8 +60,9 @@ export {
 } from "./grid/shores.ts";
 export { type SphereSize, SphereSpace } from "./grid/sphere.ts";
 export { landMassesOf, seasOf, separateSeas } from "./grid/topology.ts";
+export { cellU, cellV } from "./grid/velocity.ts";
+export { bilinearAt, cornersAround, cubicAt, linearAt } from "./interpolation.ts";
 export { type Layers, type VerticalModes, verticalModes } from "./layers.ts";
-export { linearAt } from "./linear.ts";
 export type { BoundaryLoop, Mesh } from "./mesh.ts";
 export type {
   Axis,
@@ -68,6 +76,7 @@ export type {
   Tracks,
   Variable,
 } from "./model.ts";
+export { RunningCovariance, RunningMoments } from "./moments.ts";
 export { type Parts, restoreParts, saveParts } from "./parts.ts";
 
 export {
@@ -88,6 +97,7 @@ export {
   annualMean,
   type FieldInput,
   type FieldSource,
+  keepingFrames,
   requireFinite,
   sample,
   sumOfFrames,
@@ -102,6 +112,7 @@ export {
 } from "./standard-atmosphere.ts";
 export { suggest } from "./suggest.ts";
 export {
+  capitalised,
   days,
   formatBytes,
   formatDuration,
@@ -111,9 +122,11 @@ export {
   hours,
   km,
   SVERDRUP,
+  squaredUnits,
   superscript,
   timeUnit,
   years,
 } from "./units.ts";
+export { addTo, blend, boundsOf, dot, largest, plus, twoNorm } from "./vectors.ts";
 export { type Side, type Slip, slipLengthOf, type Walls } from "./walls.ts";
-export { finish, type Work } from "./work.ts";
+export { finish, reporting, type Work } from "./work.ts";

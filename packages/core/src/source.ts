@@ -63,6 +63,25 @@ export function sumOfFrames(
   return sum;
 }
 
+/** Between two records, a step needs the frames of its start and of its end. */
+const KEPT_FRAMES = 3;
+
+/** Prepares to give a field at any time, as a new array. What `derive` makes of a frame is kept while it is in use. */
+export function keepingFrames(
+  source: Pick<FieldSource, "framesAt">,
+  derive: (frame: number) => Float64Array,
+): (time: number) => Float64Array {
+  const kept = new Map<number, Float64Array>();
+  function valuesOf(frame: number): Float64Array {
+    const values = kept.get(frame) ?? derive(frame);
+    kept.delete(frame);
+    kept.set(frame, values);
+    if (kept.size > KEPT_FRAMES) kept.delete(kept.keys().next().value as number);
+    return values;
+  }
+  return (time) => sumOfFrames(source.framesAt(time), valuesOf);
+}
+
 /** The steady mean of a source over its first year, from some evenly spaced times. */
 export function annualMean(source: FieldSource, samples: number): FieldSource {
   const weights = new Map<number, number>();

@@ -54,3 +54,13 @@ const SYMBOLS = new Map([
 /** `m² s⁻¹` for `m2 s-1`, and nothing for a pure number. */
 export const formatUnits = (units: string): string =>
   SYMBOLS.get(units) ?? units.replace(/(?<=[a-z])-?\d+/gi, superscript);
+
+/** `kg2 m-6` for `kg m-3`. */
+export function squaredUnits(units: string): string {
+  if (units === "1") return units;
+  if (!/^[a-z]+(-?\d+)?( [a-z]+(-?\d+)?)*$/i.test(units)) return `(${units})^2`;
+  return units.replace(/([a-z]+)(-?\d+)?/gi, (_, word, power = 1) => `${word}${2 * power}`);
+}
+
+/** A text with its first letter in upper case. */
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

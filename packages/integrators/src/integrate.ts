@@ -1,4 +1,4 @@
-import { InputError, requireNumber } from "@rossby/core";
+import { dot, InputError, requireNumber } from "@rossby/core";
 import type { LinearFunction, Stepper, System } from "./stepper.ts";
 import { sspRk3 } from "./tableaux.ts";
 
@@ -16,8 +16,6 @@ export interface InitialValueProblem {
   /** Default: `sspRk3`. */
   stepper?: Stepper;
 }
-
-const dot = (a: Float64Array, b: Float64Array) => a.reduce((sum, x, n) => sum + x * b[n], 0);
 
 function diagonalFunction(diagonal: ArrayLike<number>): LinearFunction<Float64Array> {
   const factors = new Float64Array(diagonal.length);

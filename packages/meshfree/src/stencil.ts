@@ -1,5 +1,6 @@
 // Derivatives by moving least squares: a polynomial is fitted to the values near a place, with the
 // weights (1 − r/ρ)⁴, where ρ is the distance to the farthest of them (Beel, Kim, Jiang and Song 2019).
+import { addTo, dot } from "@rossby/core";
 
 /** The weights that give the derivatives at one place from the values at some points. */
 export interface Stencil {
@@ -13,16 +14,6 @@ const termOf = (x: number, y: number): number => termCount(x + y - 1) + y;
 
 /** A term that the earlier ones leave less of than this is not told apart from them by the points. */
 const INDEPENDENCE = 1e-7;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
-  return sum;
-}
-
-function subtract(from: Float64Array, factor: number, other: Float64Array): void {
-  for (let n = 0; n < from.length; n++) from[n] -= factor * other[n];
-}
 
 /** √w ξˣ ηʸ/(x! y!) at each point, for each term. */
 function weightedTerms(
@@ -53,7 +44,7 @@ function invert(columns: Float64Array[]): boolean {
     for (let turn = 0; turn < 2 * j; turn++) {
       const overlap = dot(columns[turn % j], column);
       triangle[turn % j][j] += overlap;
-      subtract(column, overlap, columns[turn % j]);
+      addTo(column, -overlap, columns[turn % j]);
     }
     const left = Math.sqrt(dot(column, column));
     if (!(left > INDEPENDENCE * length)) return false;
@@ -62,7 +53,7 @@ function invert(columns: Float64Array[]): boolean {
   }
   for (let i = columns.length - 1; i >= 0; i--) {
     const row = columns[i];
-    for (let j = i + 1; j < columns.length; j++) subtract(row, triangle[i][j], columns[j]);
+    for (let j = i + 1; j < columns.length; j++) addTo(row, -triangle[i][j], columns[j]);
     for (let n = 0; n < row.length; n++) row[n] /= triangle[i][i];
   }
   return true;

@@ -3,6 +3,7 @@ import {
   annualMean,
   blaming,
   createGrid,
+  cubicAt,
   type FieldSource,
   InputError,
   type KeyPath,
@@ -38,15 +39,6 @@ export interface PointRole extends Pick<FieldRole, "key" | "units" | "until"> {
   mean?: boolean | undefined;
 }
 
-/** The cubic of Catmull and Rom through evenly spaced values, which has a continuous slope. It carries on past their ends. */
-function cubicAt(valueAt: (n: number) => number, last: number, place: number): number {
-  const n = Math.min(Math.max(Math.floor(place), 0), last - 1);
-  const [b, c, t] = [valueAt(n), valueAt(n + 1), place - n];
-  const a = n > 0 ? valueAt(n - 1) : 3 * (b - c) + valueAt(2);
-  const d = n + 1 < last ? valueAt(n + 2) : 3 * (c - b) + a;
-  return b + (t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))) / 2;
-}
-
 function meanOverYear(
   source: FieldSource,
   points: ReturnType<typeof pointsOf>,
@@ -79,10 +71,8 @@ async function fromFile(
   );
   const points = pointsOf(grid, "vertex");
   const smooth = (values: Float64Array) => (x: number, y: number) =>
-    cubicAt(
-      (j) => cubicAt((i) => values[j * (nx + 1) + i], nx, (nx * (x - box.west)) / box.lx),
-      ny,
-      (ny * (y - box.south)) / box.ly,
+    cubicAt((ny * (y - box.south)) / box.ly, ny, (j) =>
+      cubicAt((nx * (x - box.west)) / box.lx, nx, (i) => values[j * (nx + 1) + i]),
     );
   if (source.variation === "steady") return toPointSource(smooth(sample(source, points)));
   if (!role.mean) {

@@ -1,11 +1,19 @@
 // A case as a steady problem, which `rossby steady` solves and `rossby continue` follows.
+
 import {
   type NewtonStep,
   type SteadyProblem,
   type SteadyState,
   stabilityOf,
 } from "@rossby/continuation";
-import { formatDuration, formatNumber, InputError, type Quantity, type Work } from "@rossby/core";
+import {
+  formatDuration,
+  formatNumber,
+  InputError,
+  type Quantity,
+  reporting,
+  type Work,
+} from "@rossby/core";
 import { quantity, section } from "@rossby/io";
 import * as z from "zod";
 import type { Answer } from "./analysis.ts";
@@ -104,10 +112,5 @@ export function stabilityFindings(
 }
 
 /** A model's own search for its steady state. Nobody knows how long it will take, so it yields a creeping share, up to some part of the whole. */
-export function* solving(model: SteadyModel, part = 1): Work<SteadyState> {
-  const work = model.solve();
-  for (let step = work.next(), count = 1; ; step = work.next(), count++) {
-    if (step.done) return step.value;
-    yield (part * count) / (count + 8);
-  }
-}
+export const solving = (model: SteadyModel, part = 1): Work<SteadyState> =>
+  reporting(model.solve(), (_, count) => (part * count) / (count + 8));

@@ -1,5 +1,5 @@
 // Spectra of time series, whose times may be uneven.
-import { InputError } from "@rossby/core";
+import { InputError, largest } from "@rossby/core";
 import { fourierTransform } from "./fourier.ts";
 
 export interface TimeSeries {
@@ -75,7 +75,7 @@ export function dominantPeriod(series: TimeSeries): number {
   const even = evened(series, count);
   const powers = powersOf(tapered(even), PADDING * count);
   const peak = powers.reduce((best, power, k) => (power > powers[best] ? k : best), 0);
-  const level = even.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const level = largest(even);
   if (peak < LEAST.cycles * PADDING || Math.sqrt(powers[peak]) <= LEAST.share * level * count)
     return Number.NaN;
   const [before, top, after] = [-1, 0, 1].map((step) => Math.log(powers[peak + step]));

@@ -1,5 +1,6 @@
 // Layers that keep the first deformation radii of a column.
 import {
+  dot,
   InputError,
   type Layers,
   requireKnownOptions,
@@ -8,7 +9,6 @@ import {
 } from "@rossby/core";
 import { Matrix, solve } from "ml-matrix";
 import { type Column, checkedProfile } from "./column.ts";
-import { dot } from "./schemes/levels.ts";
 import { type FineMode, fineModes } from "./shooting.ts";
 
 export interface FitOptions {

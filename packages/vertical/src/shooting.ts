@@ -1,4 +1,5 @@
 // The modes (ψ′/N²)′ = −ψ/c² of a column, by shooting through layers so thin that any profile is resolved.
+import { bisect, dot } from "@rossby/core";
 import { type Column, checkedProfile } from "./column.ts";
 
 /** A mode with a mean square of one. */
@@ -35,19 +36,14 @@ export function fineModes(column: Column, count: number): FineMode[] {
   const psi = new Float64Array(LAYERS);
   const wkb = (Math.PI / couplings.reduce((sum, coupling) => sum + Math.sqrt(coupling), 0)) ** 2;
   return Array.from({ length: count }, (_, mode) => {
-    let [low, high] = [0, wkb * mode ** 2];
-    while (mode > 0 && shoot(psi, couplings, high) <= mode) high *= 2;
-    while (high - low > 1e-13 * high) {
-      const middle = (low + high) / 2;
-      if (shoot(psi, couplings, middle) > mode) high = middle;
-      else low = middle;
-    }
-    shoot(psi, couplings, high);
-    const top = Math.sqrt(LAYERS / psi.reduce((sum, value) => sum + value * value, 0));
+    const isPast = (trial: number) => shoot(psi, couplings, trial) > mode;
+    const slowness = mode === 0 ? 0 : bisect(isPast, wkb * mode ** 2, 1e-13);
+    shoot(psi, couplings, slowness);
+    const top = Math.sqrt(LAYERS / dot(psi, psi));
     return {
-      slowness: high,
+      slowness,
       top,
-      speed: (top * psi.reduce((sum, value, n) => sum + value * speeds[n], 0)) / LAYERS,
+      speed: (top * dot(psi, speeds)) / LAYERS,
     };
   });
 }

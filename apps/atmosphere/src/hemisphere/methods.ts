@@ -3,9 +3,9 @@
 //   ∇²χ = V + DW,   W = a (T + Dᵀχ),   χ = 0 on the edge and below the lowest level,
 //
 // where V is the advection of vorticity, T that of thickness, and W = f0 ω/Δp.
+import { centredLaplacian, splitLevels } from "@rossby/core";
 import { coupledSolver, type LevelSolverOptions, modalSolver } from "@rossby/spectral";
 import type { MapGrid } from "../map/grid.ts";
-import { laplacian, levelsOf } from "../map/stencils.ts";
 import { stretchingMatrix } from "../vertical.ts";
 
 export const METHODS = ["B", "A", "C"] as const;
@@ -78,10 +78,10 @@ function throughOmega(
   const solveOmega = coupledSolver({ nx, ny, weights, coupling }, options);
   const solvePoisson = coupledSolver({ nx, ny, weights, coupling: [[0]] }, options);
   const source = new Float64Array(a.length * size);
-  const sources = levelsOf(grid, source);
+  const sources = splitLevels(grid, source);
   return ({ chi, scaledW }, advection) => {
     const { vorticity, thickness } = advection;
-    laplacian(grid, source, thickness);
+    centredLaplacian(grid, source, thickness);
     for (let at = 0; at < source.length; at++) {
       const difference = vorticity[at] - (at + size < source.length ? vorticity[at + size] : 0);
       source[at] =
@@ -90,7 +90,7 @@ function throughOmega(
     }
     const coupled = solveOmega(scaledW, source) / a.length;
     setSource(source, weights, advection, (k, at) => roots[k] * scaledW[at]);
-    const planar = levelsOf(grid, chi).reduce(
+    const planar = splitLevels(grid, chi).reduce(
       (sum, level, k) => sum + solvePoisson(level, sources[k]),
       0,
     );

@@ -1,9 +1,12 @@
 import {
   type Axis,
   type Clock,
+  centredJacobian,
+  centredLaplacian,
   formatLength,
   formatNumber,
   STANDARD_GRAVITY,
+  steepestSlope,
   type TimeModel,
 } from "@rossby/core";
 import { levelModes } from "@rossby/spectral";
@@ -12,7 +15,6 @@ import { pressureAxis } from "../heights.ts";
 import { insideBorder } from "../map/grid.ts";
 import { requireBounded, stepWithin, windDiagnostics } from "../map/guard.ts";
 import { layoutOf } from "../map/output.ts";
-import { jacobian, laplacian, steepestSlope } from "../map/stencils.ts";
 import { stretchingMatrix } from "../vertical.ts";
 import { type Advection, type Tendency, type TendencySolver, tendencySolver } from "./methods.ts";
 import { type HemisphereOptions, type HemisphereSetup, setupOf } from "./options.ts";
@@ -29,13 +31,13 @@ function advectionOf({ grid, start, bottom }: HemisphereSetup): (psi: Float64Arr
   const squares = insideBorder(grid, 1).map((inner, n) => inner * m[n] ** 2);
   const [vorticity, thickness, carried] = [0, 1, 2].map(() => new Float64Array(start.length));
   return (psi) => {
-    laplacian(grid, carried, psi);
+    centredLaplacian(grid, carried, psi);
     for (let at = 0; at < psi.length; at++)
       carried[at] = m[at % size] ** 2 * carried[at] + coriolis[at % size];
-    jacobian(grid, vorticity, carried, psi);
+    centredJacobian(grid, vorticity, carried, psi);
     carried.set(psi.subarray(size));
     carried.set(bottom, psi.length - size);
-    jacobian(grid, thickness, carried, psi);
+    centredJacobian(grid, thickness, carried, psi);
     for (let at = 0; at < psi.length; at++) {
       vorticity[at] *= squares[at % size];
       thickness[at] *= squares[at % size];
@@ -71,7 +73,9 @@ function outputsOf(setup: HemisphereSetup, psi: Float64Array, on: Axis): Output[
   }
   const toHeight = (values: Float64Array) => values.map((value) => (f0 * value) / STANDARD_GRAVITY);
   const vorticity = () =>
-    laplacian(grid, psi.slice(), psi).map((value, at) => grid.factor[at % size] ** 2 * value);
+    centredLaplacian(grid, psi.slice(), psi).map(
+      (value, at) => grid.factor[at % size] ** 2 * value,
+    );
   const below = pressureAxis(
     "interface",
     "pressure half a layer below each level",

@@ -1,8 +1,7 @@
 // What the regional and the hemispheric model show of their grid.
-import { type Axis, boundsOf, conicMap, formatNumber, InputError } from "@rossby/core";
+import { type Axis, bicubicAt, boundsOf, conicMap, formatNumber, InputError } from "@rossby/core";
 import type { Layout } from "../atmosphere.ts";
 import type { MapGrid } from "./grid.ts";
-import { interpolatorAt } from "./stencils.ts";
 
 export function layoutOf(grid: MapGrid): Layout {
   const { nx, ny, spacing, projection, longitude, latitude, factor } = grid;
@@ -27,7 +26,7 @@ export function layoutOf(grid: MapGrid): Layout {
       : [],
     interpolatorAt(east, north) {
       const [x, y] = map?.project(east, north) ?? [east, north];
-      const interpolate = interpolatorAt(grid, x, y);
+      const interpolate = bicubicAt(grid, x, y);
       if (interpolate) return interpolate;
       const span = (values: Float64Array) =>
         boundsOf(values)

@@ -1,8 +1,14 @@
 // The potential vorticity of the limited-area models, and its inversion. φ = gz, and level 0 is on top.
-import { formatNumber, InputError, STANDARD_GRAVITY, standardHeight } from "@rossby/core";
+import {
+  centredLaplacian,
+  formatNumber,
+  InputError,
+  STANDARD_GRAVITY,
+  splitLevels,
+  standardHeight,
+} from "@rossby/core";
 import { coupledSolver, type LevelSolverOptions, modalSolver } from "@rossby/spectral";
 import { coriolisAt, type MapGrid } from "../map/grid.ts";
-import { laplacian, levelsOf } from "../map/stencils.ts";
 import { stretchingMatrix } from "../vertical.ts";
 
 /** Both return the number of sweeps that they took. */
@@ -49,7 +55,7 @@ export function linearEquations(
 
   return {
     potentialVorticity: (phi) =>
-      laplacian(grid, phi.slice(), phi).map((xi, at) => {
+      centredLaplacian(grid, phi.slice(), phi).map((xi, at) => {
         const n = at % size;
         const row = coupling[Math.floor(at / size)];
         const stretching = row.reduce((sum, entry, l) => sum + entry * phi[l * size + n], 0);
@@ -123,7 +129,7 @@ export function twoLevelEquations(grid: MapGrid, start: Float64Array, kappa: num
       first: (n: number) => number,
       second: (n: number, thickness: number) => number,
     ): number {
-      const [upper, lower] = levelsOf(grid, out);
+      const [upper, lower] = splitLevels(grid, out);
       for (let n = 0; n < size; n++) {
         weights[n] = scale[n] * (q[n] + q[size + n]);
         source[n] = scale[n] * first(n);
@@ -160,7 +166,7 @@ export function twoLevelEquations(grid: MapGrid, start: Float64Array, kappa: num
   return {
     potentialVorticity(phi) {
       const thickness = thicknessOf(phi);
-      return laplacian(grid, phi.slice(), phi).map((xi, at) => {
+      return centredLaplacian(grid, phi.slice(), phi).map((xi, at) => {
         const n = at % size;
         return (rate[n] * xi + coriolis[n]) / (at < size ? upperDepth : lowerDepth)(thickness[n]);
       });

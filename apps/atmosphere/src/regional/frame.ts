@@ -1,6 +1,13 @@
-import { conicMap, DEGREE, EARTH_RADIUS, EARTH_ROTATION, InputError } from "@rossby/core";
+import {
+  bicubicAt,
+  conicMap,
+  DEGREE,
+  EARTH_RADIUS,
+  EARTH_ROTATION,
+  InputError,
+  splitLevels,
+} from "@rossby/core";
 import type { MapGrid } from "../map/grid.ts";
-import { interpolatorAt, levelsOf } from "../map/stencils.ts";
 
 /** A grid that turns eastward about the Earth's axis, so that fixed edges travel with the weather. */
 export interface Frame {
@@ -26,10 +33,10 @@ export function frameOf(grid: MapGrid, rate: number): Frame {
       (north) => rate * EARTH_ROTATION * (EARTH_RADIUS * Math.sin(north * DEGREE)) ** 2,
     ),
     toGround(values, time) {
-      const levels = levelsOf(grid, values);
+      const levels = splitLevels(grid, values);
       const fixed = new Float64Array(values.length);
       latitude.forEach((north, n) => {
-        const interpolate = interpolatorAt(
+        const interpolate = bicubicAt(
           grid,
           ...project(longitude[n] - (rate * time) / DEGREE, north),
         );

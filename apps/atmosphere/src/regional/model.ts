@@ -1,8 +1,11 @@
 import {
   BlowUpError,
   type Clock,
+  centredJacobian,
+  centredLaplacian,
   formatNumber,
   STANDARD_GRAVITY,
+  steepestSlope,
   type TimeModel,
 } from "@rossby/core";
 import { IndefiniteError } from "@rossby/spectral";
@@ -11,7 +14,6 @@ import { pressureAxis } from "../heights.ts";
 import { BORDER, insideBorder, WEAKEST_BALANCE } from "../map/grid.ts";
 import { requireBounded, stepWithin, windDiagnostics } from "../map/guard.ts";
 import { layoutOf } from "../map/output.ts";
-import { jacobian, laplacian, steepestSlope } from "../map/stencils.ts";
 import type { Inversion } from "./equations.ts";
 import { type RegionalOptions, type RegionalSetup, setupOf } from "./options.ts";
 import { Stepper } from "./stepper.ts";
@@ -40,7 +42,7 @@ function fieldsOf(stepper: Stepper) {
       values.slice(m.length).map((lower, n) => values[n] - lower);
     const [thickness, change, inner] = [across(phi), across(rate), insideBorder(grid, 1)];
     const advection = timesRate(
-      jacobian(grid, thickness.slice(), stepper.relative(phi).subarray(m.length), thickness),
+      centredJacobian(grid, thickness.slice(), stepper.relative(phi).subarray(m.length), thickness),
     );
     return advection.map((value, n) =>
       inner[n % m.length]
@@ -51,7 +53,7 @@ function fieldsOf(stepper: Stepper) {
 
   return {
     height: () => geopotential().map((phi) => phi / STANDARD_GRAVITY),
-    vorticity: () => timesRate(laplacian(grid, stepper.phi.slice(), geopotential())),
+    vorticity: () => timesRate(centredLaplacian(grid, stepper.phi.slice(), geopotential())),
     verticalVelocity,
   };
 }

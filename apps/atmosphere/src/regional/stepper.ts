@@ -1,5 +1,5 @@
 import type { Parts } from "@rossby/core";
-import { jacobian } from "../map/stencils.ts";
+import { centredJacobian } from "@rossby/core";
 import { classifyPoints, INFLOW, INNER, OUTFLOW } from "./edges.ts";
 import type { Inversion } from "./equations.ts";
 import type { RegionalSetup } from "./options.ts";
@@ -70,7 +70,7 @@ export class Stepper {
   tendency(phi: Float64Array): Float64Array {
     const { grid, equations } = this.setup;
     const { carried, qRate } = this.#work;
-    jacobian(grid, qRate, equations.carried(carried, this.q), this.relative(phi));
+    centredJacobian(grid, qRate, equations.carried(carried, this.q), this.relative(phi));
     for (let n = 0; n < qRate.length; n++)
       qRate[n] *= this.#kinds[n] === INFLOW ? 0 : equations.rate[n % equations.rate.length];
     return qRate;

@@ -1,10 +1,9 @@
-import { hours, km } from "@rossby/core";
+import { hours, km, splitLevels } from "@rossby/core";
 import type { Dataset } from "@rossby/io";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { levelModes } from "@rossby/spectral";
 import { METHODS } from "../hemisphere/methods.ts";
 import { hemisphereModel } from "../hemisphere/model.ts";
-import { levelsOf } from "../map/stencils.ts";
 import { stretchingMatrix } from "../vertical.ts";
 import { channelGrid, errorInMiddle, K, L, PLANET } from "./channel.ts";
 import {
@@ -83,7 +82,7 @@ function* waveChecks(): Generator<Check> {
         alpha: ties.map((tie) => 4 * grid.spacing ** 2 * tie),
         solver: { name: "direct" },
       });
-      const levels = levelsOf(grid, stepped(model, hours(24 / cells), cells).read("height"));
+      const levels = splitLevels(grid, stepped(model, hours(24 / cells), cells).read("height"));
       return Math.max(
         ...levels.map((level, k) => errorInMiddle(cells, level, heightAt(k, hours(24)))),
       );

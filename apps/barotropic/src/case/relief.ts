@@ -1,5 +1,5 @@
 // The coast and the depth of a case, from a relief file.
-import { createGrid, InputError, pointsOf, sample } from "@rossby/core";
+import { bilinearAt, createGrid, InputError, pointsOf, sample } from "@rossby/core";
 import { resolveField } from "@rossby/io";
 import { coastFromRelief, normaliseRegion, regionSize } from "@rossby/mesh";
 import { type Environment, type Outline, underKey } from "@rossby/runner";
@@ -37,15 +37,7 @@ export async function reliefBasin(
     coastFromRelief({ values: land, columns: nx + 1 }, { ...given, size }),
   );
   const depths = elevations.map((height) => Math.min(-height || coastDepth, deepest));
-  function depth(x: number, y: number): number {
-    const [i, j] = [
-      Math.min(Math.max(Math.floor(x / grid.dx), 0), nx - 1),
-      Math.min(Math.max(Math.floor(y / grid.dy), 0), ny - 1),
-    ];
-    const along = (n: number) => depths[n] + (x / grid.dx - i) * (depths[n + 1] - depths[n]);
-    const [south, north] = [along(j * (nx + 1) + i), along((j + 1) * (nx + 1) + i)];
-    return south + (y / grid.dy - j) * (north - south);
-  }
+  const depth = (x: number, y: number) => bilinearAt(depths, nx + 1, x / grid.dx, y / grid.dy);
   return {
     ...coast,
     notices: [...notices, ...coast.notices],

@@ -1,10 +1,9 @@
 // The force on a body is what the equations of its nodes leave over. That converges twice as fast as the
 // integral of the stress along it (John 2004).
-import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { addTo, requireKnownOptions, requireNumber } from "@rossby/core";
 import { nodesOfEdge, requireTag } from "../boundaries.ts";
 import type { Equations } from "../equations.ts";
 import type { FlowOptions } from "../options.ts";
-import { addTo } from "../vectors.ts";
 
 /** A state at a time [s]. If it is not steady: the velocity to which its pressure belongs, and that velocity's rate of change. */
 export interface Instant {

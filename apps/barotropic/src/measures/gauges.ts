@@ -1,10 +1,18 @@
 // All that can be read from a state.
-import { boundsOf, formatNumber, InputError, type Quantity, suggest } from "@rossby/core";
+import {
+  addTo,
+  boundsOf,
+  dot,
+  formatNumber,
+  InputError,
+  largest,
+  type Quantity,
+  suggest,
+} from "@rossby/core";
 import { raised } from "@rossby/fem";
 import { sparseCholesky } from "@rossby/linalg";
 import type { Equations } from "../equations.ts";
 import { once } from "../operators.ts";
-import { addTo, dot, largest } from "../vectors.ts";
 import { forceGauge, type Instant } from "./forces.ts";
 import { reattachmentGauge } from "./reattachment.ts";
 import { transportSolver } from "./streamfunction.ts";

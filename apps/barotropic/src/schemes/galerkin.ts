@@ -1,5 +1,6 @@
 // The flow as u = ū + Σ aₖ φₖ, in the proper modes of earlier runs. They have no divergence, so the pressure
 // drops out of daₖ/dt = (F(u), φₖ), which is quadratic in a and affine in ν and γ.
+
 import {
   amplitudesOf,
   homotopy,
@@ -11,9 +12,8 @@ import {
   type SteadyProblem,
   stateFrom,
 } from "@rossby/continuation";
-import { InputError, requireKnownOptions } from "@rossby/core";
+import { addTo, dot, InputError, largest, requireKnownOptions } from "@rossby/core";
 import type { Equations } from "../equations.ts";
-import { addTo, dot, largest } from "../vectors.ts";
 import { projectorOf } from "./projection.ts";
 import type { BarotropicScheme, Stepping } from "./scheme.ts";
 

@@ -1,6 +1,6 @@
+import { addTo } from "@rossby/core";
 import { sparseLU } from "@rossby/linalg";
 import type { Equations } from "../equations.ts";
-import { addTo } from "../vectors.ts";
 
 /** Solves with [M G; D 0]. */
 export function projectorOf(equations: Equations) {

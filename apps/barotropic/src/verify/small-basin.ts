@@ -1,4 +1,5 @@
 // The first Hopf point of a small gyre, in the finite elements and in their reduced model.
+
 import {
   amplitudesOf,
   type BranchPoint,
@@ -7,14 +8,13 @@ import {
   properModes,
   stateFrom,
 } from "@rossby/continuation";
-import { days, finish, hours } from "@rossby/core";
+import { days, dot, finish, hours } from "@rossby/core";
 import { type Check, checksOf } from "@rossby/runner";
 import { Equations } from "../equations.ts";
 import { steadyOf } from "../flow.ts";
 import { BarotropicModel } from "../model.ts";
 import { galerkin, type Snapshots } from "../schemes/galerkin.ts";
 import type { BarotropicScheme } from "../schemes/scheme.ts";
-import { dot } from "../vectors.ts";
 import { builtIn, stepTo } from "./common.ts";
 import { steadyState } from "./laboratory.ts";
 

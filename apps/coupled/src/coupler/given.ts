@@ -5,9 +5,9 @@ import {
   type FieldInput,
   type FieldSpace,
   type KeyPath,
+  keepingFrames,
   pointsOf,
   requireFinite,
-  sumOfFrames,
   toSource,
 } from "@rossby/core";
 import { wetPoints } from "@rossby/layered/coupling";
@@ -30,19 +30,12 @@ export function bindGiven(
   const { position } = out.shape;
   const [points, wet] = [pointsOf(space.grid, position), wetPoints(space, position)];
   const evaluate = source.sampler(points);
-  const frames = new Map<number, Float64Array>();
-  function valuesOf(frame: number): Float64Array {
-    const values = frames.get(frame) ?? evaluate(frame).slice();
-    frames.delete(frame);
-    frames.set(frame, values);
-    if (frames.size > 2) frames.delete([...frames.keys()][0]);
-    return values;
-  }
+  const valuesAt = keepingFrames(source, (frame) => evaluate(frame).slice());
 
   let isSet = false;
   return (time) => {
     if (isSet && source.variation === "steady") return false;
-    const values = sumOfFrames(source.framesAt(time), valuesOf);
+    const values = valuesAt(time);
     blaming(key, () => requireFinite(values, points, wet));
     for (let n = 0; n < values.length; n++) values[n] = wet[n] ? factor * (values[n] - offset) : 0;
     space.wrap(out.write(values));

@@ -5,13 +5,13 @@ import {
   InputError,
   type KeyPath,
   type Parts,
+  RunningCovariance,
   requireKnownOptions,
   requireNumber,
-  symmetricEigenpairs,
+  squaredUnits,
   type Variable,
 } from "@rossby/core";
 import type { CovarianceOptions } from "../options.ts";
-import { squared } from "./moments.ts";
 
 const USUAL_BLOCKS = 300;
 /** Each checkpoint solves an eigenproblem of this size. */
@@ -52,8 +52,7 @@ export class Covariance {
   readonly #first: number;
   /** The points with a value in each block. */
   readonly #sizes: Float64Array;
-  readonly #mean: Float64Array;
-  readonly #products: Float64Array;
+  readonly #running: RunningCovariance;
   #solved: { patterns: Float64Array; shares: Float64Array } | undefined;
 
   constructor(
@@ -82,12 +81,12 @@ export class Covariance {
     this.field = name;
     this.#blockOf = Int32Array.from(rows.flatMap((row) => columns.map((i) => row * counts[0] + i)));
     this.#first = (layer - 1) * this.#blockOf.length;
-    [this.#sizes, this.#mean] = [new Float64Array(size), new Float64Array(size)];
-    this.#products = new Float64Array(size * size);
+    this.#sizes = new Float64Array(size);
+    this.#running = new RunningCovariance(size);
     this.parts = {
       [`${name}_block_sizes`]: this.#sizes,
-      [`${name}_block_mean`]: this.#mean,
-      [`${name}_block_products`]: this.#products,
+      [`${name}_block_mean`]: this.#running.mean,
+      [`${name}_block_products`]: this.#running.products,
     };
 
     const [blockX, blockY] = [x, y].map((axis, n) => ({
@@ -105,7 +104,7 @@ export class Covariance {
       {
         name: `${name}_covariance`,
         description: `covariance of ${subject}`,
-        units: squared(units),
+        units: squaredUnits(units),
         dims: pairs.map((axis) => axis.name),
       },
       {
@@ -125,26 +124,18 @@ export class Covariance {
 
   /** Adds the sample with some number, counted from 1. */
   add(values: Float64Array, count: number): void {
-    const [sizes, mean, products, blockOf] = [
-      this.#sizes.fill(0),
-      this.#mean,
-      this.#products,
-      this.#blockOf,
-    ];
-    const sums = new Float64Array(mean.length);
+    const [sizes, blockOf] = [this.#sizes.fill(0), this.#blockOf];
+    const sums = new Float64Array(sizes.length);
     for (let n = 0; n < blockOf.length; n++) {
       const value = values[this.#first + n];
       if (Number.isNaN(value)) continue;
       sums[blockOf[n]] += value;
       sizes[blockOf[n]]++;
     }
-    const departures = sums.map((sum, n) => (sum / sizes[n] || 0) - mean[n]);
-    departures.forEach((departure, row) => {
-      mean[row] += departure / count;
-      const weight = departure * (1 - 1 / count);
-      for (let n = 0; n < mean.length; n++)
-        products[row * mean.length + n] += weight * departures[n];
-    });
+    this.#running.add(
+      sums.map((sum, n) => sum / sizes[n] || 0),
+      count,
+    );
     this.forget();
   }
 
@@ -153,40 +144,16 @@ export class Covariance {
     this.#solved = undefined;
   }
 
-  /** Blocks count by their area. Each pattern goes with one standard deviation of its amplitude, and its peak is positive. */
-  #solve(count: number) {
-    const size = this.#mean.length;
-    const wet = Array.from(this.#sizes.keys()).filter((n) => this.#sizes[n] > 0);
-    const roots = wet.map((n) => Math.sqrt(this.#sizes[n]));
-    const matrix = wet.map((row, i) =>
-      wet.map((column, j) => {
-        const [lower, upper] = [Math.min(row, column), Math.max(row, column)];
-        return (roots[i] * roots[j] * this.#products[lower * size + upper]) / count;
-      }),
-    );
-    const total = matrix.reduce((sum, row, i) => sum + row[i], 0);
-    const leading = total > 0 ? symmetricEigenpairs(matrix).reverse().slice(0, this.eofs) : [];
-    const patterns = new Float64Array(this.eofs * size).fill(Number.NaN);
-    const shares = new Float64Array(this.eofs).fill(Number.NaN);
-    leading.forEach(({ value, vector }, mode) => {
-      const pattern = vector.map((entry, i) => (entry * Math.sqrt(Math.max(value, 0))) / roots[i]);
-      const sign = Math.max(...pattern) >= -Math.min(...pattern) ? 1 : -1;
-      for (const [i, block] of wet.entries()) patterns[mode * size + block] = sign * pattern[i];
-      shares[mode] = Math.max(value, 0) / total;
-    });
-    return { patterns, shares };
-  }
-
   /** One of its variables after some samples, or nothing if the name is not its own. */
   read(name: string, count: number): Float64Array | undefined {
     const place = this.variables.findIndex((variable) => variable.name === name);
     const [sizes, size] = [this.#sizes, this.#sizes.length];
     if (place < 0) return undefined;
     if (place === 0)
-      return this.#products.map((sum, n) =>
+      return this.#running.products.map((sum, n) =>
         sizes[n % size] * sizes[Math.floor(n / size)] > 0 ? sum / count : Number.NaN,
       );
-    this.#solved ??= this.#solve(count);
+    this.#solved ??= this.#running.leadingModes(this.eofs, sizes, count);
     return place === 1 ? this.#solved.patterns : this.#solved.shares;
   }
 }

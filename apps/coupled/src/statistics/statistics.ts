@@ -6,17 +6,18 @@ import {
   type KeyPath,
   type ModelState,
   type Parts,
+  RunningMoments,
   requireKnownOptions,
   requireNumber,
   restoreParts,
   saveParts,
+  squaredUnits,
   suggest,
   type TimeModel,
   type Variable,
 } from "@rossby/core";
 import type { StatisticsOptions } from "../options.ts";
 import { Covariance, counting } from "./covariance.ts";
-import { Moments, squared } from "./moments.ts";
 
 const USUAL = [
   ...["sst", "psi", "heat_flux", "stress_x", "stress_y", "ekman_pumping", "entrainment"],
@@ -56,8 +57,8 @@ export class Statistics {
   readonly #model: Pick<TimeModel, "time" | "read" | "diagnose">;
   readonly #start: number;
   readonly #every: number;
-  readonly #fields: Map<string, Moments>;
-  readonly #diagnostics: { names: string[]; moments: Moments };
+  readonly #fields: Map<string, RunningMoments>;
+  readonly #diagnostics: { names: string[]; moments: RunningMoments };
   readonly #covariances: Covariance[];
   /** The start of the period, the time of the last sample, and the count of samples. */
   readonly #progress = new Float64Array(3);
@@ -83,9 +84,11 @@ export class Statistics {
         (size, axis) => size * (dims.includes(axis.name) ? axis.values.length : 1),
         1,
       );
-    this.#fields = new Map(fields.map((field) => [field.name, new Moments(sizeOf(field))]));
+    this.#fields = new Map(
+      fields.map((field) => [field.name, new RunningMoments(sizeOf(field), 0)]),
+    );
     const names = catalogue.diagnostics.map(({ name }) => name);
-    this.#diagnostics = { names, moments: new Moments(names.length) };
+    this.#diagnostics = { names, moments: new RunningMoments(names.length, 0) };
     this.#covariances = covariancesOf(catalogue, options.covariances, eofs);
     this.#progress.set([start, start, 0]);
     const text = JSON.stringify([
@@ -114,7 +117,7 @@ export class Statistics {
             ...field,
             name: `${field.name}_variance`,
             description: `variance of ${field.description}`,
-            units: squared(field.units),
+            units: squaredUnits(field.units),
           },
         ]),
         ...catalogue.diagnostics.map((each) => meanOf({ ...each, dims: [] })),

@@ -1,5 +1,7 @@
 // Values point by point, for output.
+
 import type { Field, Position } from "@rossby/core";
+import { cellU, cellV } from "@rossby/core";
 import { wetPoints } from "../lattice.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 
@@ -22,15 +24,13 @@ export const atCentres = (field: Field): PointValue =>
 export function eastward({ space: { grid, rowStride: row } }: Ocean, flow: Flow): PointValue {
   if (flow.centres) return stored(flow.centres.u);
   const { values } = flow.psi;
-  return (at) =>
-    (values[at] - values[at + row] + values[at + 1] - values[at + row + 1]) / (2 * grid.dy);
+  return (at) => cellU(values, at, row, grid.dy);
 }
 
 export function northward({ space: { grid, rowStride: row } }: Ocean, flow: Flow): PointValue {
   if (flow.centres) return stored(flow.centres.v);
   const { values } = flow.psi;
-  return (at) =>
-    (values[at + 1] - values[at] + values[at + row + 1] - values[at + row]) / (2 * grid.dx);
+  return (at) => cellV(values, at, row, grid.dx);
 }
 
 /** Gathers the first layers of a value into an array, with `dry` at the points that touch no water. */

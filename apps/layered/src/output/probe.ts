@@ -1,4 +1,12 @@
-import { CELLS_AROUND, type Field, type Grid, InputError, wrapColumn, wrapRow } from "@rossby/core";
+import {
+  CELLS_AROUND,
+  cornersAround,
+  type Field,
+  type Grid,
+  InputError,
+  wrapColumn,
+  wrapRow,
+} from "@rossby/core";
 import type { Flow, Ocean } from "../ocean.ts";
 
 /** Bilinear interpolation at fractional indices, among the points that count. NaN if none does. */
@@ -9,14 +17,11 @@ function interpolate(
   y: number,
   counts: (i: number, j: number) => boolean,
 ): number[] {
-  const corners = [0, 1]
-    .flatMap((dj) => [0, 1].map((di) => ({ i: Math.floor(x) + di, j: Math.floor(y) + dj })))
-    .filter(({ i, j }) => counts(i, j))
-    .map(({ i, j }) => ({
-      i: wrapColumn(grid, i),
-      j: wrapRow(grid, j),
-      weight: (1 - Math.abs(x - i)) * (1 - Math.abs(y - j)),
-    }));
+  const corners = cornersAround(x, y, counts).map(({ i, j, weight }) => ({
+    i: wrapColumn(grid, i),
+    j: wrapRow(grid, j),
+    weight,
+  }));
   const total = corners.reduce((sum, { weight }) => sum + weight, 0);
   return Array.from({ length: field.shape.layers }, (_, layer) => {
     return (

@@ -12,6 +12,7 @@ import {
   requireKnownOptions,
   requireNumber,
   sample,
+  squaredUnits,
   toSource,
 } from "@rossby/core";
 import type { BoundCompanion, Companion, Host } from "../companion.ts";
@@ -82,20 +83,13 @@ function mixOf(
   return (from, to) => inParts(from, to, (part, source) => diffuse(c, part, { ...rates, source }));
 }
 
-/** `kg2 m-6` for `kg m-3`. */
-function squared(units: string): string {
-  if (units === "1") return units;
-  if (!/^[a-z]+(-?\d+)?( [a-z]+(-?\d+)?)*$/i.test(units)) return `(${units})^2`;
-  return units.replace(/([a-z]+)(-?\d+)?/gi, (_, word, power = 1) => `${word}${2 * power}`);
-}
-
 function catalogueOf({ name, units = "1" }: TracerOptions): Partial<Catalogue> {
   return {
     fields: [{ name, description: `tracer ${name}`, units, dims: ["layer", "y", "x"] }],
     defaultFields: [name],
     diagnostics: [
       { name: `${name}_mean`, description: `mean of ${name}`, units },
-      { name: `${name}_variance`, description: `variance of ${name}`, units: squared(units) },
+      { name: `${name}_variance`, description: `variance of ${name}`, units: squaredUnits(units) },
     ],
   };
 }

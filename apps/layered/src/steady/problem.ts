@@ -12,6 +12,7 @@ import {
   finish,
   type Grid,
   InputError,
+  largest,
   type Work,
 } from "@rossby/core";
 import type { SparseMatrix } from "@rossby/linalg";
@@ -27,8 +28,6 @@ import type { Tendency } from "./tendency.ts";
 
 /** Those of `layeredModel`. The scheme is `arakawa()`, and `initial` is where `solve` begins. */
 export type SteadyOptions = LayeredOptions;
-
-const largest = (x: Float64Array) => x.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** A mean heating whose part in ∂q/∂t is below this share of the forcing is round-off. */
 const SLIGHT = 1e-9;

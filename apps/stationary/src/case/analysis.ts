@@ -1,6 +1,7 @@
 // From a case to its steady gyre.
+
 import { NewtonError } from "@rossby/continuation";
-import { blaming, formatLength, formatNumber } from "@rossby/core";
+import { blaming, formatLength, formatNumber, reporting } from "@rossby/core";
 import { createLocator, type Mesh } from "@rossby/mesh";
 import { type Analysis, type Environment, type Fact, meshFacts } from "@rossby/runner";
 import { layerWidth } from "../equation.ts";
@@ -74,10 +75,7 @@ export async function analyseCase(
     notices,
     *solve() {
       try {
-        for (let step = work.next(), count = 1; ; step = work.next(), count++) {
-          if (step.done) return answerOf(step.value, presentation);
-          yield count / (count + 4);
-        }
+        return answerOf(yield* reporting(work, (_, count) => count / (count + 4)), presentation);
       } catch (error) {
         if (error instanceof NewtonError)
           error.message +=

@@ -1,10 +1,10 @@
 // The work that has no clock: steady states, growing waves and branches.
+
 import { branchesAsync } from "@rossby/continuation";
-import { formatNumber, formatUnits } from "@rossby/core";
+import { capitalised, formatNumber, formatUnits } from "@rossby/core";
 import type { FilePlan, VariablePlan } from "@rossby/io";
 import type { AnalysisName, Answer, Environment, RunCase, Sketch } from "@rossby/runner";
 import {
-  capitalised,
   Diagram,
   familyOf,
   prepareAnalysis,

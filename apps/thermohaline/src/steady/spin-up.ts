@@ -1,18 +1,20 @@
 // The equilibrium from rest, by Newton-Krylov along ramps (Bernsen et al. 2010).
+
 import {
   type KrylovCounters,
   krylovRamping,
   NewtonError,
   type NewtonStep,
   newtonKrylovSteps,
+  pseudoTransientSteps,
   RampError,
+  recording,
   type SteadyState,
 } from "@rossby/continuation";
-import { InputError, type Work } from "@rossby/core";
+import { days, formatDuration, InputError, type Work, years } from "@rossby/core";
 import { forcedBy, type Physics } from "../physics.ts";
 import type { InnerCounters } from "./preconditioner.ts";
 import { OceanProblem } from "./problem.ts";
-import { settling } from "./settling.ts";
 
 export type Counters = KrylovCounters & InnerCounters;
 
@@ -26,7 +28,10 @@ export const noCounts = (): Counters => ({
 
 /** Tolerances are root mean squares of the scaled residual. For T the last is 3e-8 K a year. */
 const ALONG = { tolerance: 1e-3, shortestStride: 0.004 };
-const SETTLED = 1e-7;
+const SETTLING = {
+  tolerance: 1e-7,
+  steps: { first: days(100), shortest: days(0.1), longest: years(1e5), most: 200 },
+};
 const LAST = { tolerance: 1e-9, forcing: 0.01, maxSteps: 25, leastDamping: 0.05 };
 /** The forcing is raised under a convective diffusivity of at most this [m²/s]. */
 const MILD_CONVECTION = 1;
@@ -76,7 +81,12 @@ function* searching(physics: Physics, counters: Counters): Work<SteadyState, New
   } catch (error) {
     if (!(error instanceof NewtonError)) throw error;
     const reached = error instanceof RampError ? error.x : x;
-    return yield* polishing(yield* settling(problem, reached, { ...options, tolerance: SETTLED }));
+    const end = yield* pseudoTransientSteps(problem, reached, { ...options, ...SETTLING });
+    if (end.settled) return yield* polishing(end.x);
+    throw new NewtonError(
+      `Newton-Krylov found no steady state, and the ocean did not settle in ${formatDuration(end.elapsed)} of implicit steps. It may have no stable one: try more viscosity or diffusion, and continue from there.`,
+      [],
+    );
   }
 }
 
@@ -84,10 +94,6 @@ function* searching(physics: Physics, counters: Counters): Work<SteadyState, New
 export function* spinningUp(physics: Physics, counters: Counters): Work<SteadyState, NewtonStep> {
   requireSmooth(physics);
   const history: NewtonStep[] = [];
-  const work = searching(physics, counters);
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return { x: step.value.x, error: step.value.error, history };
-    history.push(step.value);
-    yield step.value;
-  }
+  const { x, error } = yield* recording(searching(physics, counters), history);
+  return { x, error, history };
 }

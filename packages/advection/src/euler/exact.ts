@@ -1,4 +1,5 @@
 // The exact solution of Riemann's problem for an ideal gas (Toro 2009, chapter 4).
+import { bisect } from "@rossby/core";
 import { type GasState, soundSpeed } from "./gas.ts";
 
 const mirrored = (gas: GasState): GasState => ({ ...gas, u: -gas.u });
@@ -19,14 +20,8 @@ function middlePressure(left: GasState, right: GasState, gamma: number): number 
   const gap = (pressure: number) =>
     slowing(left, pressure, gamma) + slowing(right, pressure, gamma) + right.u - left.u;
   if (gap(0) >= 0) return 0;
-  let [low, high] = [0, Math.max(left.pressure, right.pressure)];
-  while (gap(high) < 0) high *= 2;
-  while (high - low > 4 * Number.EPSILON * high) {
-    const middle = (low + high) / 2;
-    if (gap(middle) < 0) low = middle;
-    else high = middle;
-  }
-  return high;
+  const guess = Math.max(left.pressure, right.pressure);
+  return bisect((pressure) => !(gap(pressure) < 0), guess, 4 * Number.EPSILON);
 }
 
 /** The gas at x/t = `speed`, on the left of the contact. */

@@ -1,3 +1,5 @@
+import { dot } from "@rossby/core";
+
 /** Vectors of any kind, with an inner product. */
 export interface VectorSpace<Vector> {
   /** A new vector of zeros. */
@@ -22,11 +24,7 @@ export const arraySpace = (length: number): VectorSpace<Float64Array> => ({
       out[n] = sum;
     }
   },
-  dot(a, b) {
-    let sum = 0;
-    for (let n = 0; n < length; n++) sum += a[n] * b[n];
-    return sum;
-  },
+  dot,
 });
 
 /** out = A vector */

@@ -1,5 +1,4 @@
-import { InputError, requireKnownOptions } from "@rossby/core";
-import { largestOf } from "../sparse/arrays.ts";
+import { InputError, largest, requireKnownOptions } from "@rossby/core";
 import { requireFiniteEntries, requireFiniteVector, requireSquare } from "../sparse/checks.ts";
 import { nearestPowerOfTwo } from "../sparse/direct/scaling.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
@@ -52,7 +51,7 @@ export function solveIteratively(
   const iterate = (method === "cg" ? conjugateGradients : gmres)(arraySpace(size), apply, settings);
   // In units of b, the squares in the norms neither overflow nor vanish.
   const right = Float64Array.from(b);
-  const unit = nearestPowerOfTwo(largestOf(right) || 1);
+  const unit = nearestPowerOfTwo(largest(right) || 1);
   const x = Float64Array.from(guess).map((value) => value / unit);
   const convergence = iterate(
     x,

@@ -35,13 +35,6 @@ export function sumOf(counts: Int32Array): number {
   return sum;
 }
 
-/** max |value| */
-export function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let n = 0; n < values.length; n++) largest = Math.max(largest, Math.abs(values[n]));
-  return largest;
-}
-
 /** A copy with more room. */
 export function enlarged<Values extends Int32Array | Float64Array>(values: Values, length: number) {
   const larger = new (values.constructor as new (length: number) => Values)(length);

@@ -3,6 +3,7 @@ import {
   analyticSource,
   type Basin,
   boundsOf,
+  cornersAround,
   type FieldInput,
   type FieldSource,
   formatLength,
@@ -85,16 +86,13 @@ function smooth(heights: Float64Array, basin: Basin, width: number): void {
 /** Bilinear interpolation between the wet cells alone. It is 0 inland. */
 function floorSource(heights: Float64Array, basin: Basin): FieldSource {
   const { grid } = basin;
+  const isWet = (i: number, j: number) => basin.isWet(i, j);
   const heightAt = (x: number, y: number) => {
     const [east, north] = [x / grid.dx - 0.5, y / grid.dy - 0.5];
     let [sum, total] = [0, 0];
-    for (let j = Math.floor(north); j < north + 1; j++) {
-      for (let i = Math.floor(east); i < east + 1; i++) {
-        if (!basin.isWet(i, j)) continue;
-        const weight = (1 - Math.abs(east - i)) * (1 - Math.abs(north - j));
-        sum += weight * heights[j * grid.nx + wrapColumn(grid, i)];
-        total += weight;
-      }
+    for (const { i, j, weight } of cornersAround(east, north, isWet)) {
+      sum += weight * heights[j * grid.nx + wrapColumn(grid, i)];
+      total += weight;
     }
     return total > 1e-9 ? sum / total : 0;
   };

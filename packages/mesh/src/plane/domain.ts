@@ -1,4 +1,4 @@
-import { InputError, requireKnownOptions } from "@rossby/core";
+import { capitalised, InputError, requireKnownOptions } from "@rossby/core";
 import { defaultTag } from "../cells/mesh.ts";
 import {
   type Box,
@@ -44,7 +44,6 @@ export function resolutionOf([west, south, east, north]: Box): number {
 }
 
 const nameOf = (ring: number) => (ring === 0 ? "the outline" : `hole ${ring}`);
-const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
 const hasKey = <Key extends string>(input: unknown, key: Key): input is Record<Key, unknown> =>
   typeof input === "object" && input !== null && key in input;
 

@@ -1,10 +1,9 @@
 // One steady state of a case: solved for, or taken from a branch.
 
 import { newton, type SteadyState, stabilityOf } from "@rossby/continuation";
-import { formatNumber, formatUnits, InputError } from "@rossby/core";
+import { capitalised, formatNumber, formatUnits, InputError, largest } from "@rossby/core";
 import { countPoints, readPoint } from "../branch/records.ts";
 import type { Fact } from "../definition.ts";
-import { capitalised } from "../report/views.ts";
 import { type SteadyCase, type SteadyModel, solving } from "../steady.ts";
 import { supervised } from "./analyse.ts";
 import { openBranch } from "./branch.ts";
@@ -47,8 +46,7 @@ export function requireFit({ problem }: SteadyModel, x: Float64Array): void {
 export function perturbed({ problem }: SteadyModel, x: Float64Array, share = 0): Float64Array {
   if (share === 0) return x;
   const mode = stabilityOf(problem, x).modes[0].vector().real;
-  const size = (values: Float64Array) =>
-    problem.norm?.(values) ?? values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const size = (values: Float64Array) => problem.norm?.(values) ?? largest(values);
   const factor = (share * (size(x) || 1)) / size(mode);
   return x.map((value, n) => value + factor * mode[n]);
 }

@@ -1,5 +1,5 @@
 // The figures of a continuation.
-import { boundsOf, formatNumber, timeUnit } from "@rossby/core";
+import { boundsOf, capitalised, formatNumber, timeUnit } from "@rossby/core";
 import {
   type Dataset,
   type DatasetVariable,
@@ -9,7 +9,6 @@ import {
 } from "@rossby/io";
 import { drawDiagram, drawMap, type MapAxis, type Series } from "@rossby/plot";
 import type { DrawnSection } from "./page.ts";
-import { capitalised } from "./views.ts";
 
 const MOST_MEASURES = 3;
 const MOST_MAPS = 12;

@@ -1,7 +1,6 @@
-import { timeUnit } from "@rossby/core";
+import { capitalised, timeUnit } from "@rossby/core";
 import { type Dataset, readValues, textAttribute } from "@rossby/io";
 import { drawCurves, type Figure } from "@rossby/plot";
-import { capitalised } from "./views.ts";
 
 /** The spectra in time of a statistics.nc, if it has any. */
 export function frequencyFigureOf(dataset: Dataset): Figure | undefined {

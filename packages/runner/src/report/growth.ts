@@ -1,5 +1,5 @@
 // The figures of a linear stability analysis.
-import { boundsOf, formatNumber } from "@rossby/core";
+import { boundsOf, capitalised, formatNumber } from "@rossby/core";
 import { type Dataset, requireVariable, textAttribute } from "@rossby/io";
 import {
   drawCurves,
@@ -10,7 +10,6 @@ import {
   type Series,
 } from "@rossby/plot";
 import type { DrawnSection } from "./page.ts";
-import { capitalised } from "./views.ts";
 
 type Drawing = DrawnSection["drawings"][number];
 

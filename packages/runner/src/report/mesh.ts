@@ -1,9 +1,9 @@
 // The figures of a steady solution on a mesh.
+import { capitalised } from "@rossby/core";
 import { type Dataset, readValues, requireVariable, textAttribute } from "@rossby/io";
 import { drawCurves, drawMap } from "@rossby/plot";
 import { chartOf, meshFigureOf, spilled } from "./mesh-chart.ts";
 import type { DrawnSection } from "./page.ts";
-import { capitalised } from "./views.ts";
 
 function historyOf(dataset: Dataset): DrawnSection["drawings"] {
   const series = [...dataset.variables.values()]

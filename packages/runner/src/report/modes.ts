@@ -1,9 +1,11 @@
 // The figures of the proper modes of some runs.
+
 import { formatNumber, timeUnit } from "@rossby/core";
 import { type Dataset, readValues, requireVariable } from "@rossby/io";
 import { drawCurves, drawMap } from "@rossby/plot";
 import type { DrawnSection } from "./page.ts";
-import { styleOf, viewsOfVariable } from "./views.ts";
+import { styleOf } from "./styles.ts";
+import { viewsOfVariable } from "./views.ts";
 
 const MOST_MODES = 6;
 

@@ -98,7 +98,7 @@ export function pageOf(
   const { title, status, steps, seconds, error, notices = [], facts = [] } = summary;
   const end = formatDuration(requireVariable(dataset, "time").read().at(-1) ?? 0);
   const effort = seconds && `${steps} steps in ${formatNumber(seconds.stepping)} s`;
-  const steady = steps === 0 && summary.results?.newton !== undefined;
+  const steady = summary.results?.newton !== undefined;
   const course = steady
     ? ["a steady state", seconds && `found in ${formatNumber(seconds.setup)} s`]
     : [status, end, effort];

@@ -1,5 +1,6 @@
 // The fields of a flow in one dimension, as curves.
-import { boundsOf, formatDuration } from "@rossby/core";
+
+import { boundsOf, capitalised, formatDuration } from "@rossby/core";
 import {
   type Dataset,
   type DatasetVariable,
@@ -8,7 +9,7 @@ import {
   textAttribute,
 } from "@rossby/io";
 import { drawCurves, type Figure, type Series } from "@rossby/plot";
-import { capitalised, lineOf } from "./views.ts";
+import { lineOf } from "./geometry.ts";
 
 const PANEL = { width: 680, height: 340 };
 

@@ -1,4 +1,4 @@
-import { SVERDRUP, timeUnit } from "@rossby/core";
+import { capitalised, SVERDRUP, timeUnit } from "@rossby/core";
 import {
   type Dataset,
   type DatasetVariable,
@@ -8,7 +8,6 @@ import {
 } from "@rossby/io";
 import type { Family, Series } from "@rossby/plot";
 import { largestIslands } from "./islands.ts";
-import { capitalised } from "./views.ts";
 
 /** The variables with one number in each record. */
 function scalarsOf(dataset: Dataset): DatasetVariable[] {

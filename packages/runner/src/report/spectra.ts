@@ -1,8 +1,7 @@
 // The spectra in an output file, at its last record.
-import { formatUnits } from "@rossby/core";
+import { capitalised, formatUnits } from "@rossby/core";
 import { type Dataset, type DatasetVariable, readValues, textAttribute } from "@rossby/io";
 import { drawCurves, type Family, type Figure, type MapOptions } from "@rossby/plot";
-import { capitalised } from "./views.ts";
 
 const PANEL = { width: 560, height: 360 };
 /** Of the layers or the modes, only the first few are drawn. */

@@ -1,9 +1,11 @@
 // What there is to see in a statistics.nc.
-import { formatDuration, formatNumber, formatUnits, SVERDRUP } from "@rossby/core";
+
+import { capitalised, formatDuration, formatNumber, formatUnits, SVERDRUP } from "@rossby/core";
 import { type Dataset, type DatasetVariable, requireVariable, textAttribute } from "@rossby/io";
 import type { Bars, MapOptions, Table } from "@rossby/plot";
 import { PERIOD } from "../statistics-file.ts";
-import { capitalised, type Style, viewsOfVariable } from "./views.ts";
+import type { Style } from "./styles.ts";
+import { viewsOfVariable } from "./views.ts";
 
 /** The maps that are drawn, where the file has them. */
 const MAPS: Record<string, Style> = {

@@ -1,5 +1,5 @@
 // Cells of unequal sizes, as an even raster.
-import { linearAt } from "@rossby/core";
+import { bilinearAt } from "@rossby/core";
 import type { Raster } from "@rossby/plot";
 
 /** More points along a side than a figure can show. */
@@ -38,9 +38,7 @@ function evenPlaces(centres: Float64Array): Float64Array {
 export function evenRaster(values: Float64Array, x: Float64Array, y: Float64Array): Raster {
   const [columns, rows] = [x, y].map(evenPlaces);
   const even = new Float64Array(columns.length * rows.length).map((_, n) =>
-    linearAt(rows[Math.floor(n / columns.length)], y.length - 1, (j) =>
-      linearAt(columns[n % columns.length], x.length - 1, (i) => values[j * x.length + i]),
-    ),
+    bilinearAt(values, x.length, columns[n % columns.length], rows[Math.floor(n / columns.length)]),
   );
   return { values: even, width: columns.length, height: rows.length, position: "cell" };
 }

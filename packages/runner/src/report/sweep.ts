@@ -1,5 +1,6 @@
 // The figures of a sweep.
-import { boundsOf, timeUnit } from "@rossby/core";
+
+import { boundsOf, capitalised, timeUnit } from "@rossby/core";
 import {
   type Dataset,
   type DatasetVariable,
@@ -9,7 +10,8 @@ import {
 } from "@rossby/io";
 import { drawCurves, drawMap, type Series } from "@rossby/plot";
 import type { DrawnSection } from "./page.ts";
-import { capitalised, styleOf, viewsOfVariable } from "./views.ts";
+import { styleOf } from "./styles.ts";
+import { viewsOfVariable } from "./views.ts";
 
 const MOST = { outcomes: 8, parameters: 6, ensembles: 3, curves: 6 };
 /** A parameter is on a logarithmic axis if it spans this factor, and most of its values lie in the lowest third. */

@@ -1,5 +1,5 @@
 // The maps of a model that lies on a projection or on the globe.
-import { boundsOf, formatDuration } from "@rossby/core";
+import { boundsOf, capitalised, formatDuration } from "@rossby/core";
 import {
   calendarOf,
   type Dataset,
@@ -12,7 +12,7 @@ import {
 import { type MapOptions, type Raster, rangeOf } from "@rossby/plot";
 import { projectionOf } from "../projection.ts";
 import { type Chart, chartOf } from "./charts.ts";
-import { capitalised, type View } from "./views.ts";
+import type { View } from "./views.ts";
 
 export interface Weather {
   /** The analysis, the forecast and, if the run has it, the verifying analysis and the error. */

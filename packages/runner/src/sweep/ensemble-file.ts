@@ -1,4 +1,5 @@
 // The layout of a sweep's fields.nc: a record for each member, and each ensemble's mean and spread.
+import { RunningMoments } from "@rossby/core";
 import {
   type Attributes,
   type Dataset,
@@ -49,28 +50,25 @@ function valuesOf({ variable, dims }: Part): Float64Array {
   );
 }
 
-/** Welford's (1962) running mean and sum of squares. */
+/** The mean of some members and their standard deviation, which are NaN while the members are too few. */
 class Moments {
-  readonly mean: Float64Array;
-  readonly #squares: Float64Array;
+  readonly #running: RunningMoments;
   #count = 0;
 
   constructor(size: number) {
-    [this.mean, this.#squares] = [new Float64Array(size).fill(Number.NaN), new Float64Array(size)];
+    this.#running = new RunningMoments(size);
   }
 
   add(values: Float64Array): void {
-    if (this.#count++ === 0) this.mean.fill(0);
-    for (let n = 0; n < values.length; n++) {
-      const gap = values[n] - this.mean[n];
-      this.mean[n] += gap / this.#count;
-      this.#squares[n] += gap * (values[n] - this.mean[n]);
-    }
+    this.#running.add(values, ++this.#count);
   }
 
-  /** The standard deviation of a sample. */
+  get mean(): Float64Array {
+    return this.#running.mean.map((mean) => (this.#count > 0 ? mean : Number.NaN));
+  }
+
   get spread(): Float64Array {
-    return this.#squares.map((squares) =>
+    return this.#running.squares.map((squares) =>
       this.#count > 1 ? Math.sqrt(squares / (this.#count - 1)) : Number.NaN,
     );
   }

@@ -1,6 +1,6 @@
 // The functions of y in which a wave on a jet is expanded. Each has a mean square of one, and f″ = −l² f.
+import { dot } from "@rossby/core";
 import { panelRule } from "../quadrature.ts";
-import { dot } from "../schemes/levels.ts";
 
 export interface Across {
   /** l of each function [1/m]. */

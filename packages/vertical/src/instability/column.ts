@@ -1,5 +1,6 @@
 // The modes and the instability of a stratified column.
 import {
+  dot,
   finish,
   formatLength,
   InputError,
@@ -12,7 +13,7 @@ import type { Complex } from "@rossby/linalg";
 import { type Column, scaledColumn } from "../column.ts";
 import { modeShapes, radiiOf } from "../modes.ts";
 import { lobattoPoints } from "../quadrature.ts";
-import { complianceOf, dot, type Levels } from "../schemes/levels.ts";
+import { complianceOf, type Levels } from "../schemes/levels.ts";
 import { finerSize, levelsOf, settled, type VerticalScheme } from "../schemes/scheme.ts";
 import { levelsProblem } from "./problems.ts";
 import { type Plane, type Survey, searchOf, survey } from "./survey.ts";

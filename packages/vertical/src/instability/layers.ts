@@ -3,6 +3,7 @@
 //   ω q = (k U + l V) q + (k Q_y − l Q_x) ψ + i r K² ψ,   q = −(K² + S) ψ,
 //   Q_y = β − U″ + S U + f0 h_y/H,   Q_x = −S V + f0 h_x/H.
 import {
+  dot,
   type Layers,
   type Planet,
   type VerticalModes,
@@ -10,7 +11,6 @@ import {
   type Work,
 } from "@rossby/core";
 import type { Complex } from "@rossby/linalg";
-import { dot } from "../schemes/levels.ts";
 import { finerSize } from "../schemes/scheme.ts";
 import { acrossOf } from "./across.ts";
 import { type Search, type Survey, survey } from "./survey.ts";

@@ -1,10 +1,10 @@
 // Collocation on Chebyshev's points. The inner ones carry PV, and the two on the lids carry S ∂ψ/∂z.
-import { InputError } from "@rossby/core";
+import { dot, InputError } from "@rossby/core";
 import { eigenpairs } from "@rossby/linalg";
 import { inverse, Matrix, solve } from "ml-matrix";
 import type { ScaledColumn } from "../column.ts";
 import { lobattoPoints } from "../quadrature.ts";
-import { blend, dot, type Levels, tabulate } from "./levels.ts";
+import { blend, type Levels, tabulate } from "./levels.ts";
 
 const barycentric = (size: number, n: number) => (-1) ** n / (n === 0 || n === size - 1 ? 2 : 1);
 

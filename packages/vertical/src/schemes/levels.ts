@@ -37,12 +37,6 @@ export const tabulate = (
     Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j))),
   );
 
-export const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number => {
-  let sum = 0;
-  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
-  return sum;
-};
-
 /** Σ weights[n] · rows[n] */
 export function blend(weights: ArrayLike<number>, rows: readonly (readonly number[])[]): number[] {
   const sum = rows[0].map(() => 0);

@@ -1,4 +1,5 @@
 // Values and contours of a raster, quickly enough for every frame. Places are shares of the map's sides.
+import { bilinearAt } from "@rossby/core";
 import type { Raster } from "@rossby/plot";
 
 const indexAt = (share: number, points: number, { position }: Raster) =>
@@ -30,12 +31,7 @@ export function extremesOf({ values }: Raster): [number, number] {
 /** Bilinear interpolation. */
 export function valueBetween(raster: Raster, x: number, y: number): number {
   const { values, width, height } = raster;
-  const [across, up] = [indexAt(x, width, raster), indexAt(y, height, raster)];
-  const [i, j] = [Math.min(Math.floor(across), width - 2), Math.min(Math.floor(up), height - 2)];
-  const [at, s] = [j * width + i, across - i];
-  const south = values[at] + s * (values[at + 1] - values[at]);
-  const north = values[at + width] + s * (values[at + width + 1] - values[at + width]);
-  return south + (up - j) * (north - south);
+  return bilinearAt(values, width, indexAt(x, width, raster), indexAt(y, height, raster));
 }
 
 /** At most about this many points along a side are contoured. */

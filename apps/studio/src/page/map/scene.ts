@@ -1,15 +1,8 @@
 // What a dataset has to show. The report's views do the work, on one field and layer at a time.
-import { formatNumber } from "@rossby/core";
+import { capitalised, formatNumber } from "@rossby/core";
 import { type Dataset, type DatasetVariable, formatPressure, textAttribute } from "@rossby/io";
 import type { Figure } from "@rossby/plot";
-import {
-  capitalised,
-  lineOf,
-  profilesOf,
-  type View,
-  viewsOf,
-  weatherOf,
-} from "@rossby/runner/parts";
+import { lineOf, profilesOf, type View, viewsOf, weatherOf } from "@rossby/runner/parts";
 import { narrowed, withOnly } from "../../datasets.ts";
 import type { Flow } from "./drifters.ts";
 

@@ -1,8 +1,7 @@
 // A control for each key of the model's schema. The few that a class will want come first, as sliders.
-import { formatNumber, formatUnits } from "@rossby/core";
+import { capitalised, formatNumber, formatUnits } from "@rossby/core";
 import { valueAt } from "@rossby/io";
 import type { Fact } from "@rossby/runner";
-import { capitalised } from "@rossby/runner/parts";
 import { parse, stringify } from "yaml";
 import type { Description, Setting } from "../../protocol.ts";
 import { isMapping } from "../../values.ts";

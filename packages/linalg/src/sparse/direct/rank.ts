@@ -1,5 +1,4 @@
-import { seededRandom } from "@rossby/core";
-import { largestOf } from "../arrays.ts";
+import { largest, seededRandom } from "@rossby/core";
 import { SingularMatrixError } from "../checks.ts";
 import type { Triangle } from "./triangle.ts";
 
@@ -40,6 +39,6 @@ export function requireFullRank(
   const sizes = mode.map((value) =>
     Number.isNaN(value) ? Number.POSITIVE_INFINITY : Math.abs(value),
   );
-  const column = order[sizes.indexOf(largestOf(sizes))];
+  const column = order[sizes.indexOf(largest(sizes))];
   throw new SingularMatrixError("column", column, "depends on the others, to within rounding");
 }

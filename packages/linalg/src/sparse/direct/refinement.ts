@@ -1,5 +1,4 @@
-import { InputError } from "@rossby/core";
-import { largestOf } from "../arrays.ts";
+import { InputError, largest } from "@rossby/core";
 import type { SparseMatrix } from "../matrix.ts";
 
 /** A backward error that another step would hardly lower. */
@@ -34,7 +33,7 @@ function backwardError(system: Refinable, x: Float64Array, b: Float64Array, rest
 
 /** Refuses a solution that is far from that of any matrix nearby, in the largest entries. */
 function requireStable({ values }: SparseMatrix, x: Float64Array, rest: Float64Array): void {
-  const error = largestOf(rest) / largestOf(x) / largestOf(values);
+  const error = largest(rest) / largest(x) / largest(values);
   if (!(error > UNSTABLE && Number.isFinite(error))) return;
   throw new InputError(
     `The factors of the matrix have grown too much: the backward error stays at ${error.toPrecision(2)}.`,

@@ -1,16 +1,22 @@
-// Centred differences on the map, without its factor. Arrays may hold several levels.
-import { lagrangeWeights } from "@rossby/core";
-import type { MapGrid } from "./grid.ts";
+// Centred differences and interpolation on plain arrays. Arrays may hold several levels.
+import { lagrangeWeights } from "../gauss/legendre.ts";
+
+/** Evenly spaced points, edges included. Arrays have x varying fastest. */
+export interface SquareLattice {
+  readonly nx: number;
+  readonly ny: number;
+  readonly spacing: number;
+}
 
 /** The arrays of each level within one that holds them all. */
-export const levelsOf = ({ nx, ny }: MapGrid, values: Float64Array): Float64Array[] =>
+export const splitLevels = ({ nx, ny }: SquareLattice, values: Float64Array): Float64Array[] =>
   Array.from({ length: values.length / (nx * ny) }, (_, k) =>
     values.subarray(k * nx * ny, (k + 1) * nx * ny),
   );
 
 /** The five-point ∇²a. On the edge it is copied from the next point inward. */
-export function laplacian(
-  { nx, ny, spacing }: MapGrid,
+export function centredLaplacian(
+  { nx, ny, spacing }: SquareLattice,
   out: Float64Array,
   a: Float64Array,
 ): Float64Array {
@@ -30,8 +36,8 @@ export function laplacian(
 }
 
 /** J(a, b) = a_x b_y − a_y b_x. On the edge, the differences across it are one-sided. */
-export function jacobian(
-  { nx, ny, spacing }: MapGrid,
+export function centredJacobian(
+  { nx, ny, spacing }: SquareLattice,
   out: Float64Array,
   a: Float64Array,
   b: Float64Array,
@@ -54,7 +60,7 @@ export function jacobian(
 
 /** The largest `factor` · |∇a| over the inner points, or NaN if a value is not finite. */
 export function steepestSlope(
-  { nx, ny, spacing }: MapGrid,
+  { nx, ny, spacing }: SquareLattice,
   a: Float64Array,
   factor: Float64Array,
 ): number {
@@ -74,7 +80,7 @@ export function steepestSlope(
 const SLACK = 1e-6;
 
 /** Prepares bicubic interpolation of one level to a point [m], if that is on the grid. */
-export function interpolatorAt({ nx, ny, spacing }: MapGrid, x: number, y: number) {
+export function bicubicAt({ nx, ny, spacing }: SquareLattice, x: number, y: number) {
   const [i, j] = [x / spacing, y / spacing];
   if (!(i > -SLACK && i < nx - 1 + SLACK && j > -SLACK && j < ny - 1 + SLACK)) return undefined;
   const firstOf = (at: number, points: number) =>
