@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { runExample } from "./example.mjs";
 import { compile, createProject, execute, ROOT } from "./project.mjs";
 import { runSamples, samplesOf } from "./samples.mjs";
 
@@ -76,6 +77,9 @@ compile(solver, {
   disc: samplesOf("docs/library.md").findLast(({ language }) => language === "ts").code,
 });
 assert.ok(Math.abs(Number(execute(solver, "node", "disc.js")) + 0.25) < 0.005);
+
+console.log("A model and a scheme from outside");
+runExample(project, join(scratch, "packed/node_modules/.bin/rossby"));
 
 console.log("The samples in the docs");
 runSamples(project);

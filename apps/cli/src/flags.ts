@@ -24,6 +24,7 @@ export interface Flags {
   perturb?: number;
   port?: number;
   export?: string;
+  module?: string[];
 }
 
 function count(text: string): number {
@@ -103,5 +104,9 @@ export const FLAGS = {
     "the port to serve on (default: 8642, or a free one)",
   ).argParser(index),
   export: new Option("--export <folder>", "write static files for any web host, and serve nothing"),
+  module: new Option(
+    "--module <file>",
+    "add the models that a JavaScript file or an installed package exports (repeatable)",
+  ).argParser((name, earlier: string[] = []) => [...earlier, name]),
   full: new Option("--full", "include the long reproductions"),
 } satisfies Record<keyof Flags, Option>;

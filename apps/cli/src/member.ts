@@ -1,5 +1,6 @@
 // What the threads of a sweep's pool load.
+import { getEnvironmentData } from "node:worker_threads";
 import { memberRunner } from "@rossby/runner/node";
-import { MODELS } from "./models.ts";
+import { MODULES_KEY, modelsWith } from "./modules.ts";
 
-export default memberRunner(MODELS);
+export default memberRunner(await modelsWith(getEnvironmentData(MODULES_KEY) as string[]));

@@ -37,6 +37,14 @@ export class InputError extends Error {
     this.place = place;
   }
 
+  /** It knows the errors of another copy of this package too, such as a model from outside may bring. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore-start lint/complexity/noThisInStatic: `this` may be a subclass.
+    if (this === InputError) return value instanceof Error && value.name === "InputError";
+    return Object.prototype.isPrototypeOf.call(this.prototype, Object(value));
+    // biome-ignore-end lint/complexity/noThisInStatic: as above.
+  }
+
   /** The same error, with the key or place added where it has none. */
   at({ key, place }: Omit<InputErrorDetails, "hint">): InputError {
     const details = { key: this.key ?? key, place: this.place ?? place, hint: this.hint };

@@ -148,14 +148,12 @@ export function definitionOf(
 ): ModelDefinition {
   const definition = definitions.find(({ name }) => name === given.model);
   if (!definition) {
+    const names = definitions.map(({ name }) => name);
     const problem =
       given.model === undefined ? "is missing." : `cannot be ${JSON.stringify(given.model)}.`;
     throw new InputError(problem, {
       key: ["model"],
-      hint: suggest(
-        String(given.model),
-        definitions.map(({ name }) => name),
-      ),
+      hint: `${suggest(String(given.model), names)} The command finds a model from outside through --module.`,
     });
   }
   return definition;

@@ -1,13 +1,13 @@
 import { checkCase } from "@rossby/runner/node";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
-import { MODELS } from "../models.ts";
+import { modelsWith } from "../modules.ts";
 import { noticePrinter, printJson, printTable } from "../print.ts";
 
 export async function check(name: string, flags: Flags): Promise<number> {
   const { resolved, facts, notices } = await checkCase(name, {
     ...flags,
-    models: MODELS,
+    models: await modelsWith(flags.module),
     onNotice: noticePrinter(flags),
   });
   if (flags.json) {

@@ -6,7 +6,7 @@ import type { Summary } from "@rossby/runner";
 import { holdsSweep, type RunCaseOptions, resumeCase, runCase } from "@rossby/runner/node";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
-import { MODELS } from "../models.ts";
+import { modelsWith } from "../modules.ts";
 import { noticePrinter, printJson, printTable } from "../print.ts";
 import { progressBar } from "../progress.ts";
 
@@ -32,18 +32,25 @@ export function interruption(): { signal: AbortSignal; release(): void } {
   };
 }
 
-function announce(summary: Summary, out: string, { json, quiet, plots }: Flags): void {
+/** The command that goes on with the work in a folder. */
+export const sequel = (command: string, folder: string, { module = [] }: Flags): string =>
+  ["rossby", command, folder, ...module.flatMap((name) => ["--module", name])]
+    .map(shellWord)
+    .join(" ");
+
+function announce(summary: Summary, out: string, flags: Flags): void {
+  const { json, quiet, plots } = flags;
   const reached = `${formatDuration(summary.time)} in ${summary.steps} steps`;
   if (json) printJson(summary);
   if (summary.status === "interrupted" && summary.results.points) {
     console.error(
-      `Stopped after ${summary.results.points} points. To go on: rossby resume ${shellWord(out)}`,
+      `Stopped after ${summary.results.points} points. To go on: ${sequel("resume", out, flags)}`,
     );
   } else if (summary.status === "interrupted" && summary.findings?.length === 0) {
     console.error("Stopped before the answer was found. Nothing was written.");
   } else if (summary.status === "interrupted") {
     console.error(
-      `Stopped after ${reached}, with a checkpoint. To go on: rossby resume ${shellWord(out)}`,
+      `Stopped after ${reached}, with a checkpoint. To go on: ${sequel("resume", out, flags)}`,
     );
   } else if (!json && !quiet) {
     if (summary.findings) printTable(summary.findings.map(({ label, text }) => [label, text]));
@@ -61,6 +68,7 @@ export async function supervise(
   flags: Omit<Flags, "until">,
   start: typeof resumeCase,
 ): Promise<number> {
+  const models = await modelsWith(flags.module);
   const bar = flags.quiet ? undefined : progressBar();
   const { signal, release } = interruption();
   try {
@@ -68,7 +76,7 @@ export async function supervise(
       ...flags,
       out,
       signal,
-      models: MODELS,
+      models,
       onNotice: noticePrinter(flags),
       onProgress: bar?.update,
     });
@@ -82,7 +90,7 @@ export async function supervise(
       existsSync(join(out, "checkpoint.nc"))
     ) {
       const change = error.name === "BlowUpError" ? " --set time.step=…" : "";
-      error.message += `\nThe output so far and the last checkpoint are intact. To go on: rossby resume ${shellWord(out)}${change}`;
+      error.message += `\nThe output so far and the last checkpoint are intact. To go on: ${sequel("resume", out, flags)}${change}`;
     }
     throw error;
   } finally {
@@ -106,7 +114,7 @@ export const runner =
 export function resume(folder: string, flags: Flags): Promise<number> {
   if (holdsSweep(folder))
     throw new InputError(`${folder} holds a sweep.`, {
-      hint: `To go on: rossby sweep ${shellWord(folder)}`,
+      hint: `To go on: ${sequel("sweep", folder, flags)}`,
     });
   const until = flags.until === undefined ? undefined : parseTime(flags.until, "--until");
   return supervise(folder, flags, (options) => resumeCase({ ...options, until }));

@@ -1,6 +1,6 @@
 import { join, parse, resolve } from "node:path";
+import { setEnvironmentData } from "node:worker_threads";
 import { InputError } from "@rossby/core";
-import { shellWord } from "@rossby/io";
 import { slurmScript } from "@rossby/runner";
 import {
   holdsSweep,
@@ -12,15 +12,25 @@ import {
 } from "@rossby/runner/node";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
-import { MODELS } from "../models.ts";
+import { locateModule, MODULES_KEY, modelsWith } from "../modules.ts";
 import { noticePrinter, printJson, printTable } from "../print.ts";
 import { progressBar } from "../progress.ts";
-import { interruption } from "./run.ts";
+import { interruption, sequel } from "./run.ts";
 
 /** The build puts it beside the command. */
 const runner = new URL("member.js", import.meta.url);
 
-async function printScript(name: string, options: SweepOptions): Promise<number> {
+/** The models, which the threads of the pool then load too. */
+function modelsForPool({ module = [] }: Flags) {
+  setEnvironmentData(MODULES_KEY, module.map(locateModule));
+  return modelsWith(module);
+}
+
+async function printScript(
+  name: string,
+  options: SweepOptions,
+  { module = [] }: Flags,
+): Promise<number> {
   const missing = await prepareSweep(name, options);
   if (missing.length === 0)
     throw new InputError(`${options.out} lacks no member, so there is nothing to submit.`);
@@ -30,6 +40,7 @@ async function printScript(name: string, options: SweepOptions): Promise<number>
       resolve(options.out),
       missing,
       options.threads,
+      module.flatMap((each) => ["--module", locateModule(each)]),
     ),
   );
   return EXIT.success;
@@ -49,11 +60,8 @@ async function runOne(
   return summary.status === "completed" ? EXIT.success : EXIT.failure;
 }
 
-async function runAll(
-  name: string,
-  options: SweepOptions,
-  { json, quiet, plots }: Flags,
-): Promise<number> {
+async function runAll(name: string, options: SweepOptions, flags: Flags): Promise<number> {
+  const { json, quiet, plots } = flags;
   const summary = await runSweep(name, options);
   if (json) printJson(summary);
   else if (!quiet) {
@@ -66,7 +74,7 @@ async function runAll(
     for (const notice of summary.notices.filter((each) => each.startsWith("Member")))
       console.error(notice);
   if (summary.status === "interrupted")
-    console.error(`Stopped. To go on: rossby sweep ${shellWord(options.out)}`);
+    console.error(`Stopped. To go on: ${sequel("sweep", options.out, flags)}`);
   return (
     { completed: EXIT.success, interrupted: EXIT.interrupted }[summary.status as string] ??
     EXIT.failure
@@ -75,6 +83,7 @@ async function runAll(
 
 export async function sweep(name: string, flags: Flags): Promise<number> {
   const out = flags.out ?? (holdsSweep(name) ? name : join("runs", `${parse(name).name}-sweep`));
+  const models = await modelsForPool(flags);
   const bar = flags.quiet ? undefined : progressBar();
   const { signal, release } = interruption();
   const options = {
@@ -82,12 +91,12 @@ export async function sweep(name: string, flags: Flags): Promise<number> {
     out,
     runner,
     signal,
-    models: MODELS,
+    models,
     onNotice: noticePrinter(flags),
     onProgress: bar?.update,
   };
   try {
-    if (flags.slurm) return await printScript(name, options);
+    if (flags.slurm) return await printScript(name, options, flags);
     return await (flags.member === undefined
       ? runAll(name, options, flags)
       : runOne(name, flags.member, options, flags));
@@ -101,6 +110,7 @@ export async function worker(_: string, flags: Flags): Promise<number> {
   const { queue, out = "runs" } = flags;
   if (queue === undefined)
     throw new InputError("A worker needs --queue redis://HOST:PORT, or ROSSBY_QUEUE.");
+  const models = await modelsForPool(flags);
   const { signal, release } = interruption();
   const finished = await work({
     ...flags,
@@ -108,7 +118,7 @@ export async function worker(_: string, flags: Flags): Promise<number> {
     out,
     runner,
     signal,
-    models: MODELS,
+    models,
     onNotice: noticePrinter(flags),
   }).finally(release);
   if (flags.json) printJson({ finished });

@@ -4,11 +4,11 @@ import { openDataset } from "@rossby/io/node";
 import type { Check, Paper } from "@rossby/runner";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
-import { MODELS } from "../models.ts";
+import { modelsWith } from "../modules.ts";
 import { noticePrinter, printJson } from "../print.ts";
 
-function papersNamed(name: string | undefined): Paper[] {
-  const papers = MODELS.flatMap((model) => model.papers);
+async function papersNamed(name: string | undefined, modules?: string[]): Promise<Paper[]> {
+  const papers = (await modelsWith(modules)).flatMap((model) => model.papers);
   const chosen = papers.filter((paper) => name === undefined || paper.name === name);
   if (chosen.length > 0) return chosen;
   throw new InputError(`there is no paper "${name}".`, {
@@ -36,7 +36,7 @@ function lineOf({ quantity, computed, reference, source, tolerance, pass }: Chec
 
 export async function verify(
   name: string | undefined,
-  { full = false, data, threads, json, quiet = false }: Flags,
+  { full = false, data, threads, json, quiet = false, module }: Flags,
 ): Promise<number> {
   const show = json || quiet ? () => {} : console.log;
   const checks: Check[] = [];
@@ -47,7 +47,7 @@ export async function verify(
     );
     return undefined;
   };
-  for (const paper of papersNamed(name)) {
+  for (const paper of await papersNamed(name, module)) {
     show(
       `${paper.name}: ${paper.citation}\n${line("", "ours", "reference", "its source", "tolerance")}`,
     );

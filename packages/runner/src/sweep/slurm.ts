@@ -7,14 +7,15 @@ export function rangesOf(numbers: readonly number[]): string {
   return starts.map((start, n) => (start === ends[n] ? start : `${start}-${ends[n]}`)).join(",");
 }
 
-/** A job array that runs some members of the sweep in a folder. `command` starts Rossby. */
+/** A job array that runs some members of the sweep in a folder. `command` starts Rossby, and `flags` follow the folder. */
 export function slurmScript(
   command: readonly string[],
   folder: string,
   members: readonly number[],
   threads = 1,
+  flags: readonly string[] = [],
 ): string {
-  const sweep = [...command, "sweep", folder].map(shellWord).join(" ");
+  const sweep = [...command, "sweep", folder, ...flags].map(shellWord).join(" ");
   return `#!/bin/bash
 #SBATCH --job-name=rossby-sweep
 #SBATCH --array=${rangesOf(members)}
