@@ -56,7 +56,7 @@ export function linearGrid(
     return { ...inverted, psi, time: 0 };
   };
   function copy(out: Field, field: Field): void {
-    out.values.set(field.values);
+    space.combine(out, [1], [field]);
     space.wrap(out);
   }
   /** A point that repeats another gives it its weight, and so does a vertex inland to its shore. */
@@ -90,7 +90,7 @@ export function linearGrid(
     },
     adjoint(sum, weight, base) {
       const [weights, top] = [{ ...sum, psi }, source.q.layer(0)];
-      psi.values.fill(0);
+      space.clear(psi);
       advection.adjoint(weights, weight, carried(base));
       for (const [n, transpose] of transposes.entries())
         factors[frictions[n].place] += transpose(weights, weight, base);
