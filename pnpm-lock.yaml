@@ -450,6 +450,9 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
 
   packages/fem:
     dependencies:
@@ -516,9 +519,6 @@ importers:
       flatqueue:
         specifier: ^3.0.0
         version: 3.1.0
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
       robust-predicates:
         specifier: ^3.0.2
         version: 3.0.3

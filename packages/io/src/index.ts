@@ -1,3 +1,4 @@
+export { decodeText } from "@rossby/core/text";
 export { openBytes } from "./bytes.ts";
 export { CaseDocument, parseKey, valueAt, withValue } from "./case/document.ts";
 export { type FieldContext, type FieldRole, resolveField } from "./case/fields.ts";
@@ -23,7 +24,6 @@ export { readClassic } from "./netcdf/read-classic.ts";
 export { encodeClassic, type FilePlan, type VariablePlan } from "./netcdf/write-classic.ts";
 export { type FileProfile, type ProfileOptions, readProfile } from "./profile.ts";
 export { shellWord } from "./shell.ts";
-export { decodeText } from "./text.ts";
 export { isQuantity, parseQuantity } from "./units.ts";
 export type { Places } from "./weather/places.ts";
 export {

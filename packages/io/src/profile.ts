@@ -43,13 +43,16 @@ const AIR = { scaleHeight: 7000, pressure: 1.2e5 };
 /** What files put for a missing value without declaring it. */
 const SENTINELS = [-99, -999, -9999, -99999, 999, 9999, 99999, -999.9, -99.99, -999.99];
 
+export const verticalKindByName = (name: string): Kind | undefined =>
+  BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+
 function kindOf(variable: DatasetVariable): Kind | undefined {
   const text = (name: string) => textAttribute(variable, name);
   if (PRESSURE.test(text("units"))) return "pressure";
   if (/^(up|down)$/i.test(text("positive")))
     return /up/i.test(text("positive")) ? "height" : "depth";
   const names = [text("standard_name"), variable.name, text("long_name")];
-  return names.map((name) => BY_NAME.find(([pattern]) => pattern.test(name))?.[1]).find(Boolean);
+  return names.map(verticalKindByName).find(Boolean);
 }
 
 const longDims = ({ dims, shape }: DatasetVariable) => dims.filter((_, n) => shape[n] !== 1);

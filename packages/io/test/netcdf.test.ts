@@ -10,8 +10,8 @@ import {
   relativeError,
   scratchFolders,
 } from "../../../tooling/test/support.ts";
-import { placeInYear } from "../src/gridded/calendar.ts";
-import { readClassic } from "../src/index.ts";
+import { epochOf, placeInYear } from "../src/gridded/dates.ts";
+import { openBytes, readClassic, readValues } from "../src/index.ts";
 import {
   openDataset,
   RecordFile,
@@ -51,10 +51,31 @@ describe.skipIf(!hasPython())("a field written by the NetCDF library", () => {
     "packed",
     "packed4",
     "dynes",
+    "scaled",
     "fine",
   ])("is read right from the %s file", async (name) =>
     expect(relativeError(sample(await read(name), points), pattern)).toBeLessThan(1e-3),
   );
+
+  test.each(["NETCDF3_64BIT_DATA", "NETCDF4"])("is masked and unpacked from %s", async (form) => {
+    const { variables } = await openDataset(path(`marked-${form}.nc`));
+    const values = Array.from(variables, ([name, variable]) => [name, [...readValues(variable)]]);
+    expect(Object.fromEntries(values)).toEqual({
+      range: [NaN, 0, 3.5, 50, NaN],
+      unpacked_range: [-2.5, 0, 3.5, 50, 50.5],
+      bounds: [NaN, 0.1, 0.2, 0.3, NaN].map(Math.fround),
+      several: [3, NaN, 5, NaN, NaN],
+      unsigned: [NaN, 127, 128, 253, NaN],
+      unsigned_short: [0, 32769, 65534, 5, NaN],
+      wide: [0, 1, 40000, 65534, NaN],
+    });
+  });
+
+  test("has no padding in a lone record variable, and may leave its records uncounted", () => {
+    const counted = readFileSync(path("lone.nc"));
+    for (const bytes of [counted, Buffer.from(counted).fill(0xff, 4, 8)])
+      expect(openBytes(bytes, "lone").variables.get("short").read().join("")).toBe("012345678");
+  });
 
   test("is read on x and y in kilometres", async () => {
     const source = await read("plane", { region: undefined, grid: { lx: 60e3, ly: 45e3 } });
@@ -70,22 +91,25 @@ describe.skipIf(!hasPython())("a field written by the NetCDF library", () => {
     expect(notices).toEqual([expect.stringMatching(/lacks 4 of its/)]);
   });
 
-  test.each(["months-360", "months-julian", "months-from-july", "months-numbered"])(
-    "cycles through the year in %s",
-    async (name) => {
-      const source = await read(name);
-      const monthAt = (time) => sample(source, points, time)[100] / pattern[100];
-      const month = years(1) / 12;
-      for (const [time, expected] of [
-        [0.5, 1],
-        [2.75, 3.25],
-        [11.5, 12],
-        [0, 6.5],
-        [12 * 7 + 2.75, 3.25],
-      ])
-        expect(monthAt(time * month)).toBeCloseTo(expected, 2);
-    },
-  );
+  test.each([
+    "months-360",
+    "months-julian",
+    "months-from-july",
+    "months-numbered",
+    "months-stamped-late",
+  ])("cycles through the year in %s", async (name) => {
+    const source = await read(name);
+    const monthAt = (time) => sample(source, points, time)[100] / pattern[100];
+    const month = years(1) / 12;
+    for (const [time, expected] of [
+      [0.5, 1],
+      [2.75, 3.25],
+      [11.5, 12],
+      [0, 6.5],
+      [12 * 7 + 2.75, 3.25],
+    ])
+      expect(monthAt(time * month)).toBeCloseTo(expected, 2);
+  });
 
   test("ends with its last record, unless it is told to repeat", async () => {
     const series = await read("series");
@@ -106,6 +130,8 @@ describe.skipIf(!hasPython())("a field written by the NetCDF library", () => {
       /covers longitude -50 to 30, but the box needs -80 to 0/,
     ],
     ["levels", {}, /2 values along "depth"/],
+    ["lunar", {}, /"lunar" is not a calendar/],
+    ["rotated", {}, /rotated pole/],
     ["absent", {}, /no such file/],
   ])("is refused from %s with %o", (name, more, message) =>
     expect(read(name, more)).rejects.toThrow(message),
@@ -193,8 +219,12 @@ test.each([
   ["2000-01-01", 59, "noleap", 2],
   ["0000-01-01", 345, "360_day", 11],
   ["1970-01-01T12:00", 30.5, "proleptic_gregorian", 1],
+  ["15-JUL-1901 00:00:00", 20, "", 7],
+  ["1950-03", 0, "julian", 2],
+  ["1992-10-31 20:00:00 -6:00", 0, "standard", 10],
+  ["-4713-01-01 12:00:00", 40, "julian", 1],
 ])("%s plus %d days in the %s calendar is in month %i", (epoch, count, calendar, month) =>
-  expect(placeInYear(epoch, count, calendar).month).toBe(month),
+  expect(placeInYear(epochOf(epoch, calendar) + days(count), calendar).month).toBe(month),
 );
 
 test("a record file stays valid after a torn write, and mends", async () => {

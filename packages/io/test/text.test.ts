@@ -1,4 +1,5 @@
 import { InputError, sample } from "@rossby/core";
+import { decodeText } from "@rossby/core/text";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
@@ -12,7 +13,6 @@ import {
   section,
   validate,
 } from "../src/index.ts";
-import { decodeText } from "../src/text.ts";
 
 const point = { x: Float64Array.of(2), y: Float64Array.of(3) };
 const evaluate = (formula) =>
@@ -35,6 +35,12 @@ describe("a quantity", () => {
     ["3 N m**-2", "Pa", 3],
     ["1.025 g/cm3", "kg m-3", 1025],
     ["30 Sv", "m3 s-1", 3e7],
+    ["1,5 KM", "m", 1500],
+    ["0,125", "m", 0.125],
+    ["2×10⁻¹¹ m⁻¹s⁻¹", "m-1 s-1", 2e-11],
+    ["10^3 km", "m", 1e6],
+    ["1 dyne/centimeter^2", "Nm-2", 0.1],
+    ["3 centimetres per second", "ms-1", 0.03],
   ])("%s in %s is %d", (text, units, value) =>
     expect(parseQuantity(text, units) / value).toBeCloseTo(1, 14),
   );
@@ -42,7 +48,10 @@ describe("a quantity", () => {
   test.each([
     ["5 days", /cannot be converted to m/],
     ["5 kn", /"kn" is not a known unit/],
-    ["1,5 km", /decimal point/],
+    ["1,500 km", /may mark decimals or thousands/],
+    ["5 120 km", /not a unit/],
+    ["2*10 km", /not a unit/],
+    ["1.000.100 m", /not a unit/],
     ["wide", /not a number/],
     ["1 500 km", /not a unit/],
   ])("%s is refused as a length", (text, message) =>
@@ -54,6 +63,7 @@ describe("a formula", () => {
   test.each([
     ["-x^2", -4],
     ["2^3^2", 512],
+    ["MAX(X, Lx)*COS(PI) AND 1", 1],
     ["2**-x*4", 1],
     ["1 - 2 - 3", -4],
     ["12/x/y", 2],
@@ -76,6 +86,9 @@ describe("a formula", () => {
     ["2*lz", /unknown name "lz" at character 3.*"lx"/],
     ["2 x", /Write products with \*/],
     ["(x + 1", /expected "\)" but found the end/],
+    ["0,5*x", /decimals with a point/],
+    ["2*T", /unknown name "T"/],
+    [`${"0<(".repeat(40)}x${")<1".repeat(40)}`, /more than 20000 operations/],
     ["x = 1", /Compare with ==/],
     ["cos(x, y)", /takes 1 argument/],
     ["", /expected a value/],
@@ -130,6 +143,8 @@ describe("a case document", () => {
     grid: section({ nx: z.int(), lx: quantity("m", "positive") }),
     depths: z.array(quantity("m")).optional(),
     wind: fieldKey.optional(),
+    walls: z.union([z.enum(["no-slip"]), section({ name: z.literal("rough") })]).optional(),
+    dyes: z.record(z.string(), section({ rate: z.number() })).optional(),
   });
   function read(text, ...changes) {
     const document = new CaseDocument(text, "gyre.yaml");
@@ -150,7 +165,29 @@ describe("a case document", () => {
     });
   });
 
+  test("takes keys and choices in any letter case, and keeps the user's own names", () => {
+    const text = "Grid: { NX: 4, Lx: 2 }\nwalls: { Name: ROUGH }\nDyes: { Red: { RATE: −1.0D−4 } }";
+    expect(read(text, "grid.nx=8", "Wind=Lx")).toEqual({
+      grid: { nx: 8, lx: 2 },
+      wind: "Lx",
+      walls: { name: "rough" },
+      dyes: { Red: { rate: -1e-4 } },
+    });
+    expect(() => read(text.replace("4", "4.5"))).toThrow("gyre.yaml:1:9: grid.nx");
+    expect(read(GOOD, "walls=No-Slip", "depths=[0,5,10]")).toMatchObject({
+      walls: "no-slip",
+      depths: [0, 5, 10],
+    });
+  });
+
   test.each([
+    ["nx: 4", "nx: 4, NX: 5", "gyre.yaml:2:16: grid.NX: is not a known key"],
+    ["2 km", "2,5 km", "gyre.yaml:2:21: the comma in 2,5 may mark decimals"],
+    ["\n  - 1\n  - 2", " [1,5, 2,5]", "gyre.yaml:3:11: the comma in 1,5"],
+    ["\n  - 1\n  - 2", " [0,02]", "the comma in 0,02"],
+    ["  - 2", "\t- 2", "Indent with spaces"],
+    ["# a comment", "```yaml", "Remove the ```"],
+    ["wind: 0", `wind: ${"[".repeat(9000)}`, "gyre.yaml:6:57: nests more than 50 levels deep"],
     ["nx: 4", "xn: 4", 'gyre.yaml:2:9: grid.xn: is not a known key. Did you mean "nx"?'],
     ["nx: 4, ", "", "gyre.yaml:2:1: grid.nx: is missing."],
     ["nx: 4", "nx: 4.5", "gyre.yaml:2:9: grid.nx: must be a whole number, not 4.5."],

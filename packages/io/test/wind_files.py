@@ -70,3 +70,37 @@ write("months-from-july", amplitudes=(months + 6) % 12 + 1,
 write("months-numbered", amplitudes=months + 1, leading=("month", months + 1, {}))
 write("series", amplitudes=np.arange(1, 6),
       leading=("time", 240 + 24 * np.arange(5), {"units": "hours since 2001-03-01"}))
+
+write("scaled", values=100 * pattern(LON, LAT), units="1e-2 N/meter^2")
+write("months-stamped-late", amplitudes=months + 1,
+      leading=("time", np.r_[starts[1:], 365], {"units": "days since 1-1-1", "calendar": "noleap", "bounds": "ends"}))
+with netCDF4.Dataset("months-stamped-late.nc", "a") as file:
+    file.createDimension("end", 2)
+    file.createVariable("ends", "f8", ("time", "end"))[:] = np.c_[starts, np.r_[starts[1:], 365]]
+write("lunar", amplitudes=months + 1, leading=("time", starts, {"units": "days since 1-1-1", "calendar": "lunar"}))
+write("rotated")
+with netCDF4.Dataset("rotated.nc", "a") as file:
+    file["lon"].standard_name = "grid_longitude"
+
+# Five stored numbers in each of the ways that mark and pack them.
+MARKED = {
+    "range": ("i2", [-5, 0, 7, 100, 101], {"valid_range": np.int16([0, 100]), "scale_factor": 0.5}),
+    "unpacked_range": ("i2", [-5, 0, 7, 100, 101], {"valid_range": [0.5, 60.5], "scale_factor": 0.5}),
+    "bounds": ("f4", [0, 0.1, 0.2, 0.3, 1], {"valid_min": np.float32(0.1), "valid_max": np.float32(0.3)}),
+    "several": ("i4", [1, -9, 3, -8, -2147483647], {"missing_value": np.int32([-9, -8]), "add_offset": 2.0}),
+    "unsigned": ("i1", [0, 127, -128, -3, -2], {"_Unsigned": "true", "valid_range": np.int8([1, -3])}),
+    "unsigned_short": ("i2", [0, -32767, -2, 5, -1], {"_Unsigned": "true", "missing_value": np.int16(-1)}),
+    "wide": ("u2", [0, 1, 40000, 65534, 65535], {}),
+}
+for form in ["NETCDF3_64BIT_DATA", "NETCDF4"]:
+    with netCDF4.Dataset(f"marked-{form}.nc", "w", format=form) as file:
+        file.createDimension("n", None)
+        for name, (kind, stored, attributes) in MARKED.items():
+            endian = "big" if form == "NETCDF4" and kind == "f4" else "native"
+            variable = file.createVariable(name, (">" if endian == "big" else "") + kind, ("n",), endian=endian)
+            variable[:] = stored
+            variable.setncatts(attributes)
+with netCDF4.Dataset("lone.nc", "w", format="NETCDF3_CLASSIC") as file:
+    file.createDimension("n", None)
+    file.createDimension("three", 3)
+    file.createVariable("short", "i2", ("n", "three"))[:] = np.arange(9).reshape(3, 3)

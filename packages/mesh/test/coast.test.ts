@@ -151,8 +151,25 @@ describe("files", () => {
     `A lake\nx;y\n${rows(RINGS[0], ";").replace(".", ",")}\n;\n${rows(RINGS[1], ";")}`,
     `# from GMT\n> shore\n${rows(RINGS[0], "  ")}\n> island 1\n${rows(RINGS[1], " ")}\n>`,
     `ring\ty (km)\tx (km)\n${RINGS.flatMap((ring, n) => ring.map(([x, y]) => `${n}\t${y}e-3\t${x}e-3`)).join("\n")}`,
+    `Lac Léman, 2024, rough\nX\tY\nkm\tkm\n${RINGS.map((ring) =>
+      ring.map(([x, y]) => `${x}D−3\t${y}D−3`).join("\n\n"),
+    )
+      .join("\nNaN\n")
+      .replace(".", ",")}`,
+    RINGS.map((ring) => rows([...ring, ring[0]]).replace("\n", "\n\n")).join("\n\n"),
   ])("CSV of kind %# gives the same lake", (text) => {
     expect(cornersOf(ringsOf(coastFromCsv(text).domain))).toEqual(cornersOf(RINGS));
+  });
+
+  test("an empty row inside a ring does not cut it in two", () => {
+    const ring = pairs([0, 0, 3, -1, 6, 0, 6, 4, 3, 5, 0, 4]);
+    const text = `${rows(ring.slice(0, 3))}\n\n${rows(ring.slice(3))}`;
+    const { domain, notices } = coastFromCsv(text);
+    expect([domainArea(domain), notices[0]]).toEqual([
+      30,
+      expect.stringMatching(/line 4.*one ring/),
+    ]);
+    expect(() => coastFromCsv(text, { polygons: "land" })).toThrow(/line 4 is empty, and may/);
   });
 
   test("degrees give metres, across the date line too", () => {
@@ -174,11 +191,13 @@ describe("files", () => {
   });
 
   test.each([
-    [coastFromCsv, "x,y\n0,0\n1,o\n0,1", /line 3: has "o" in column 2/],
-    [coastFromCsv, "a,b\n0,0\n1,0\n0,1", /line 1: is neither two numbers nor a header/],
-    [coastFromCsv, "x (miles),y (miles)\n0,0\n1,0\n0,1", /line 1: has the unit miles/],
-    [coastFromCsv, "0,0\n1,5,0,0\n0,1", /line 2: has 4 values, not 2/],
+    [coastFromCsv, "x,y\n0,0\n1,o\n0,1", /line 3 has "o" for y/],
+    [coastFromCsv, "a,b\n0,0\n1,0\n0,1", /line 1 is neither two numbers nor a header/],
+    [coastFromCsv, "x (miles),y (miles)\n0,0\n1,0\n0,1", /line 1 has the unit miles/],
+    [coastFromCsv, "0,0\n1,5,0,0\n0,1", /line 2 has 4 values, not 2/],
     [coastFromCsv, "", /no corners/],
+    [coastFromCsv, "o,0\n1,0\n1,1\n0,1", /line 1 has "o" in column 1/],
+    [coastFromCsv, "0,0\n9,0\n9,9\n0,9\n\n1,2\n2,2\n2,1\n1,1", /line 5 is empty, and may/],
     [coastFromCsv, "lon,lat\n10,40\n14,42\n14,40\n10,42", /crosses itself at \(12, 41\)/],
     [
       coastFromCsv,

@@ -7,24 +7,29 @@ const reference = (name) => readFileSync(new URL(`reference/basin-${name}.msh`, 
 const RINGS = [pairs([0, 0, 3, 0, 3, 2, 0, 2.5]), pairs([1, 0.75, 2, 0.75, 1.5, 1.5])];
 
 describe("readGmsh", () => {
-  test.each(["2.2", "2.2-binary", "4.1", "4.1-binary", "quadratic"])(
-    "reads Gmsh's %s file",
-    (name) => {
-      const { mesh, notices } = readGmsh(reference(name));
-      validate(mesh, RINGS);
-      const lengths = {
-        "open sea": 2,
-        7: 2.5,
-        Île: 1 + Math.sqrt(3.25),
-        shore: 3 + Math.sqrt(9.25),
-      };
-      for (const [tag, length] of Object.entries(lengths))
-        expect(tagLength(mesh, tag)).toBeCloseTo(length, 9);
-      expect([...new Set(mesh.cellTags)]).toEqual([mesh.tags.indexOf("water")]);
-      expect(mesh.cornersPerCell === 3).toBe(name !== "quadratic");
-      expect([notices, mesh.midpoints !== undefined]).toEqual([[], name === "quadratic"]);
-    },
-  );
+  test.each([
+    "2.2",
+    "2.2-binary",
+    "4.1",
+    "4.1-binary",
+    "2.2-parametric",
+    "4.1-parametric",
+    "quadratic",
+  ])("reads Gmsh's %s file", (name) => {
+    const { mesh, notices } = readGmsh(reference(name));
+    validate(mesh, RINGS);
+    const lengths = {
+      "open sea": 2,
+      7: 2.5,
+      Île: 1 + Math.sqrt(3.25),
+      shore: 3 + Math.sqrt(9.25),
+    };
+    for (const [tag, length] of Object.entries(lengths))
+      expect(tagLength(mesh, tag)).toBeCloseTo(length, 9);
+    expect([...new Set(mesh.cellTags)]).toEqual([mesh.tags.indexOf("water")]);
+    expect(mesh.cornersPerCell === 3).toBe(name !== "quadratic");
+    expect([notices, mesh.midpoints !== undefined]).toEqual([[], name === "quadratic"]);
+  });
 
   const text = reference("2.2").toString();
 
@@ -34,6 +39,57 @@ describe("readGmsh", () => {
   });
 
   test.each([
+    ["UTF-16", Buffer.from(`\uFEFF${text}`, "utf16le")],
+    ["Windows-1252 and old line ends", Buffer.from(text.replaceAll("\n", "\r"), "latin1")],
+    [
+      "a title, tabs and empty rows",
+      `A basin\n${text.replace(/(?<=\d) /g, "\t").replaceAll("\n", "\n\n")}`,
+    ],
+    ["capitals", text.replace(/\$\w+/g, (name) => name.toUpperCase())],
+    ["other numbers", text.replace("3 3 2 0", "3 0.3D+1 2 0D−1").replace(/(?<=\d)\./g, ",")],
+  ])("takes %s", (_, source) => expect(readGmsh(source)).toEqual(readGmsh(text)));
+
+  test("takes sparse and unordered tags, in either byte order and size of count", () => {
+    const [int, size, real] = [0, 1, 2].map(
+      (kind) =>
+        (...values) =>
+          values.map((value) => [kind, value]),
+    );
+    const nodes = [
+      size(1, 3, 7, 4e9),
+      int(2, 1, 0),
+      size(3, 4e9, 7, 90),
+      real(0, 0, 0, 2, 0, 0, 0, 3, 0),
+    ];
+    const elements = [size(1, 1, 5, 5), int(2, 1, 2), size(1, 5, 4e9, 7, 90)];
+    for (const [order, width] of [
+      ["BE", 8],
+      ["LE", 4],
+    ]) {
+      const bytesOf = ([kind, value]) => {
+        const bytes = Buffer.alloc([4, width, 8][kind]);
+        const type = ["Int32", width === 8 ? "BigUInt64" : "UInt32", "Double"][kind];
+        bytes[`write${type}${order}`](type === "BigUInt64" ? BigInt(value) : value);
+        return bytes;
+      };
+      const parts = [
+        `$MeshFormat\n4.1 1 ${width}\n`,
+        int(1),
+        "\n$EndMeshFormat\n$Nodes\n",
+        ...nodes,
+        "\n$EndNodes\n$Elements\n",
+        ...elements,
+        "\n$EndElements\n",
+      ];
+      const file = parts.flatMap((part) =>
+        typeof part === "string" ? Buffer.from(part) : part.map(bytesOf),
+      );
+      expect([...readGmsh(Buffer.concat(file)).mesh.points]).toEqual([0, 0, 2, 0, 0, 3]);
+    }
+  });
+
+  test.each([
+    [text.replace("3 3 2 0", "2 3 2 0"), /node 2 is there twice/],
     ["Point(1) = {0, 0, 0};", /not a Gmsh mesh/],
     [text.replace("2.2 0", "4 0"), /line 2: Gmsh format 4 cannot be read/],
     [text.replace("3 3 2 0", "3 3 two 0"), /line 16: \$Nodes has "two"/],

@@ -146,7 +146,9 @@ export function definitionOf(
   definitions: readonly ModelDefinition[],
   given: Readonly<Record<string, unknown>>,
 ): ModelDefinition {
-  const definition = definitions.find(({ name }) => name === given.model);
+  const definition = definitions.find(
+    ({ name }) => name.toLowerCase() === String(given.model).toLowerCase(),
+  );
   if (!definition) {
     const names = definitions.map(({ name }) => name);
     const problem =

@@ -134,7 +134,8 @@ function readCoast(
   const cut = longitude && latitude && { region: { longitude, latitude } };
   return underKey(["geometry", "coast"], () => {
     const text = readText(file);
-    return (text.trimStart().startsWith("{") ? coastFromGeoJson : coastFromCsv)(text, {
+    const isGeoJson = /^\s*\{/.test(text) || /json$/i.test(file);
+    return (isGeoJson ? coastFromGeoJson : coastFromCsv)(text, {
       ...tidying,
       ...options,
       ...cut,

@@ -9,10 +9,14 @@ import type { Studio } from "./studio.ts";
 
 const LARGEST_FILE = 2 ** 30;
 
-const isCase = ({ name }: File) => /\.(ya?ml|json)$/i.test(name);
+/** A coast in GeoJSON is often named .json too. */
+async function isCase(file: File): Promise<boolean> {
+  if (!/\.json$/i.test(file.name)) return /\.ya?ml$/i.test(file.name);
+  const start = decodeText(new Uint8Array(await file.slice(0, LONGEST_CASE).arrayBuffer()));
+  return /"model"\s*:/i.test(start) || !/"coordinates"\s*:\s*\[/.test(start);
+}
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  const most = isCase(file) ? LONGEST_CASE : LARGEST_FILE;
+async function bytesOf(file: File, most = LARGEST_FILE): Promise<Uint8Array> {
   if (file.size <= most) return new Uint8Array(await file.arrayBuffer());
   throw new InputError(
     `${file.name} has ${formatBytes(file.size)}, and the studio reads at most ${formatBytes(most)}.`,
@@ -21,7 +25,7 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 
 /** A case is run, and a run's output is shown. Any other file is kept for the cases that name it. */
 async function take(studio: Studio, files: File[]): Promise<void> {
-  const given = files.find(isCase);
+  const given = files[(await Promise.all(files.map(isCase))).indexOf(true)];
   const inputs = files.filter((file) => file !== given);
   for (const file of inputs) {
     const bytes = await bytesOf(file);
@@ -31,9 +35,9 @@ async function take(studio: Studio, files: File[]): Promise<void> {
       !given &&
       !studio.job.text.includes(`file: ${file.name}`);
     if (isOutput) return studio.replay(dataset);
-    studio.files.set(file.name, bytes);
+    studio.files.set(file.name.normalize("NFC"), bytes);
   }
-  if (given) return studio.start({ text: decodeText(await bytesOf(given)) });
+  if (given) return studio.start({ text: decodeText(await bytesOf(given, LONGEST_CASE)) });
   toast(`A case can now read ${inputs.map(({ name }) => name).join(", ")}.`);
   studio.retry();
 }

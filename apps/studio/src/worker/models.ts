@@ -21,7 +21,7 @@ export const loadAll = (): Promise<ModelDefinition[]> =>
   Promise.all([...LOADERS.values()].map((load) => load()));
 
 export function loadModel(name: unknown): Promise<ModelDefinition> {
-  const load = LOADERS.get(name as string);
+  const load = LOADERS.get(String(name).toLowerCase());
   if (load) return load();
   throw new InputError(name === undefined ? "is missing." : `cannot be ${JSON.stringify(name)}.`, {
     key: ["model"],

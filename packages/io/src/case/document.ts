@@ -1,34 +1,8 @@
 import { InputError, type KeyPath } from "@rossby/core";
-import { isCollection, isMap, isNode, isScalar, LineCounter, type Node, parseDocument } from "yaml";
-
-const isMapping = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-function readYaml(text: string, placeOf: (offset: number) => string, lineCounter?: LineCounter) {
-  const document = parseDocument(text, {
-    prettyErrors: false,
-    merge: true,
-    logLevel: "error",
-    ...(lineCounter && { lineCounter }),
-  });
-  const [error] = [...document.errors, ...document.warnings];
-  if (error) {
-    const hint = /tab/i.test(error.message) ? "Indent with spaces." : undefined;
-    throw new InputError(`not valid YAML: ${error.message}.`, {
-      place: placeOf(error.pos[0]),
-      hint,
-    });
-  }
-  try {
-    // The round trip turns aliases into copies, and fails on a circular one.
-    JSON.stringify(document.toJS());
-    return { contents: document.contents, value: document.toJS() as unknown };
-  } catch (cause) {
-    throw new InputError(`not valid YAML: ${(cause as Error).message.split("\n")[0]}.`, {
-      place: placeOf(0),
-    });
-  }
-}
+import { plainText } from "@rossby/core/text";
+import { isCollection, isMap, isNode, isScalar, LineCounter, type Node } from "yaml";
+import { isMapping, sameWord, spelledAs, withKeysSpelledAs } from "./spelling.ts";
+import { MOST_DEPTH, readYaml } from "./yaml.ts";
 
 /** What stands at a key, if anything. */
 export const valueAt = (root: unknown, key: readonly PropertyKey[]): unknown =>
@@ -50,11 +24,15 @@ export function withValue(parent: unknown, [head, ...rest]: KeyPath, value: unkn
     : typeof parent === "string" && head !== "file"
       ? { name: parent }
       : {};
-  const { [head]: old, ...others } = mapping as Record<string, unknown>;
+  const name = spelledAs(String(head), Object.keys(mapping));
+  const { [name]: old, ...others } = mapping as Record<string, unknown>;
   return value === null && rest.length === 0
     ? others
-    : { ...mapping, [head]: withValue(old, rest, value) };
+    : { ...mapping, [name]: withValue(old, rest, value) };
 }
+
+/** The keys that are read before any schema. */
+const COMMON_KEYS = ["model", "sweep"];
 
 /** The text of a case in YAML or JSON, with the changes made to it, and the place of each key. */
 export class CaseDocument {
@@ -68,7 +46,11 @@ export class CaseDocument {
     text: string,
     readonly label: string,
   ) {
-    const { contents, value } = readYaml(text, (offset) => this.#placeAt(offset), this.#lines);
+    const { contents, value } = readYaml(
+      plainText(text),
+      (offset) => this.#placeAt(offset),
+      this.#lines,
+    );
     if (!isMapping(value)) {
       throw new InputError(
         'is not a case. A case is a mapping of keys, starting with "model: …".',
@@ -76,7 +58,7 @@ export class CaseDocument {
       );
     }
     this.#contents = contents;
-    this.#value = value;
+    this.#value = withKeysSpelledAs(value, COMMON_KEYS);
   }
 
   get value(): Readonly<Record<string, unknown>> {
@@ -85,7 +67,7 @@ export class CaseDocument {
 
   /** Applies `key.path=value`, where the value is YAML. `place` names the change in messages. */
   set(assignment: string, place = `--set ${assignment}`): void {
-    const [, path = "", text] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
+    const [, path = "", text] = /^([^=]*)=(.*)$/s.exec(plainText(assignment)) ?? [];
     const key = parseKey(path);
     if (!key || !text?.trim())
       throw new InputError("must have the form key.path=value.", { place });
@@ -105,7 +87,7 @@ export class CaseDocument {
     if (!(error instanceof InputError) || !error.key) return error;
     const { key } = error;
     const change = this.#changes.findLast((made) =>
-      made.key.every((part, n) => n >= key.length || part === key[n]),
+      made.key.every((part, n) => n >= key.length || sameWord(part, key[n])),
     );
     return error.at({ place: change?.place ?? this.#placeAt(this.#offsetOf(key)) });
   }
@@ -116,11 +98,11 @@ export class CaseDocument {
     let offset = this.#contents?.range?.[0] ?? 0;
     for (const part of key) {
       if (!isCollection(node)) break;
-      const name = isMap(node)
-        ? node.items.find((pair) => isScalar(pair.key) && pair.key.value === part)?.key
-        : undefined;
-      node = node.get(part, true);
-      const found = name ?? node;
+      const pairs = isMap(node) ? node.items : [];
+      const names = pairs.map((pair) => String(isScalar(pair.key) && pair.key.value));
+      const pair = pairs[names.indexOf(spelledAs(String(part), names))];
+      node = pair ? pair.value : node.get(part, true);
+      const found = pair?.key ?? node;
       if (isNode(found)) offset = found.range?.[0] ?? offset;
     }
     return offset;
@@ -134,9 +116,8 @@ export class CaseDocument {
 
 /** The path that text like `layers.thickness[1]` names, if it names one. */
 export function parseKey(text: string): KeyPath | undefined {
-  if (!/^\s*\w+(\.\w+|\[\d+\])*\s*$/.test(text)) return undefined;
-  return text
-    .split(/\W+/)
-    .filter(Boolean)
-    .map((part) => (/^\d+$/.test(part) ? Number(part) : part));
+  if (text.length > 1000 || !/^\w+(\.\w+|\[\d+\])*$/.test(text.trim())) return undefined;
+  const parts = text.split(/\W+/).filter(Boolean);
+  if (parts.length > MOST_DEPTH) return undefined;
+  return parts.map((part) => (/^\d+$/.test(part) ? Number(part) : part));
 }

@@ -1,6 +1,7 @@
 import { InputError, type KeyPath, suggest } from "@rossby/core";
 import type * as z from "zod";
 import { valueAt } from "./document.ts";
+import { respelled } from "./spelling.ts";
 
 type Issue = z.core.$ZodIssue;
 
@@ -60,7 +61,8 @@ function describe(issue: Issue, value: unknown): string {
 }
 
 /** Returns what a schema makes of a value, or throws an input error that names the key at fault. */
-export function validate<Output>(schema: z.ZodType<Output>, value: unknown): Output {
+export function validate<Output>(schema: z.ZodType<Output>, given: unknown): Output {
+  const value = respelled(given, [schema]);
   const result = schema.safeParse(value, {
     // A list of choices then has a message only if its schema adds a hint.
     error: ({ code }) => (code === "invalid_value" ? " " : undefined),

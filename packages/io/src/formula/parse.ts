@@ -1,6 +1,6 @@
 // Formulas are parsed into a tree of known operations. They are never run as code.
 import { suggest } from "@rossby/core";
-import { toNumber } from "../text.ts";
+import { toNumber } from "@rossby/core/text";
 import { sizeOfUnit } from "../units.ts";
 import {
   and,
@@ -21,10 +21,12 @@ import { formulaError, type Token, tokenize } from "./tokens.ts";
 export type Expression =
   | { kind: "number"; value: number }
   | { kind: "name"; name: string }
-  | { kind: "call"; operation: Operation; operands: Expression[]; depth: number };
+  | { kind: "call"; operation: Operation; operands: Expression[]; depth: number; size: number };
 
 const MOST_NESTING = 200;
 const MOST_DEPTH = 2000;
+/** The middle of a < b < c counts twice, as it is evaluated twice. */
+const MOST_OPERATIONS = 20_000;
 
 class Parser {
   readonly #tokens: Token[];
@@ -54,8 +56,12 @@ class Parser {
 
   #unexpected(wanted: string): never {
     const { kind, text } = this.#token;
-    const hint =
-      kind === "name" || kind === "number" || text === "(" ? "Write products with *." : undefined;
+    const isProduct = kind === "name" || kind === "number" || text === "(";
+    const hint = isProduct
+      ? "Write products with *."
+      : text === ","
+        ? "In a formula, write decimals with a point."
+        : undefined;
     return this.#fail(
       `expected ${wanted} but found ${kind === "end" ? "the end" : `"${text}"`}`,
       hint,
@@ -70,7 +76,9 @@ class Parser {
     const depth =
       1 + Math.max(...operands.map((operand) => (operand.kind === "call" ? operand.depth : 0)));
     if (depth > MOST_DEPTH) this.#fail(`more than ${MOST_DEPTH} operations in a row`);
-    return { kind: "call", operation, operands, depth };
+    const size = operands.reduce((sum, each) => sum + (each.kind === "call" ? each.size : 0), 1);
+    if (size > MOST_OPERATIONS) this.#fail(`more than ${MOST_OPERATIONS} operations`);
+    return { kind: "call", operation, operands, depth, size };
   }
 
   whole(): Expression {
@@ -131,8 +139,15 @@ class Parser {
     return { kind: "number", value: toNumber(text) * (unit ?? 1) };
   }
 
+  /** Capitals make no difference, but T and E are not taken for t and e. */
+  #spelling(text: string): string {
+    if (this.names.includes(text) || /^[A-W]$/.test(text)) return text;
+    const isAlike = (name: string) => name.toLowerCase() === text.toLowerCase();
+    return [...this.names, "pi"].find(isAlike) ?? text;
+  }
+
   #name(token: Token): Expression {
-    const { text } = token;
+    const text = this.#spelling(token.text);
     if (this.names.includes(text)) return { kind: "name", name: text };
     if (text === "pi" || text === "e")
       return { kind: "number", value: text === "pi" ? Math.PI : Math.E };
@@ -143,7 +158,7 @@ class Parser {
   }
 
   #application(token: Token): Expression {
-    const operation = FUNCTIONS.get(token.text);
+    const operation = FUNCTIONS.get(token.text.toLowerCase());
     if (!operation) {
       const hint = this.names.includes(token.text)
         ? "Write products with *."
@@ -153,7 +168,7 @@ class Parser {
     const operands = [this.#expression(0)];
     while (this.#accept(",")) operands.push(this.#expression(0));
     this.#expect(")");
-    if (VARIADIC.has(token.text) && operands.length > 1)
+    if (VARIADIC.has(token.text.toLowerCase()) && operands.length > 1)
       return operands.reduce((a, b) => this.#call(operation, a, b));
     if (operands.length !== operation.length) {
       this.#fail(

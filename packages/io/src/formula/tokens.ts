@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { plainSigns, UNSIGNED_NUMBER } from "../text.ts";
+import { plainSigns, UNSIGNED_NUMBER } from "@rossby/core/text";
 
 export interface Token {
   kind: "number" | "name" | "symbol" | "end";
@@ -18,6 +18,8 @@ const SYNONYMS = new Map(
 );
 const WORD_OPERATORS = new Set(["and", "or", "not"]);
 
+const LONGEST = 200_000;
+
 export function formulaError(
   formula: string,
   at: number,
@@ -30,6 +32,8 @@ export function formulaError(
 }
 
 export function tokenize(formula: string): Token[] {
+  if (formula.length > LONGEST)
+    throw formulaError(formula, LONGEST, `more than ${LONGEST} characters`);
   const plain = plainSigns(formula);
   const tokens: Token[] = [];
   for (let at = 0; at < plain.length; at = TOKEN.lastIndex) {
@@ -43,7 +47,8 @@ export function tokenize(formula: string): Token[] {
         plain[at] === "=" ? "Compare with ==." : undefined,
       );
     }
-    const text = SYNONYMS.get(written) ?? written;
+    const text =
+      SYNONYMS.get(written) ?? written.replace(/^(and|or|not)$/i, (word) => word.toLowerCase());
     if (number) tokens.push({ kind: "number", text, at });
     else if (symbol || WORD_OPERATORS.has(text)) tokens.push({ kind: "symbol", text, at });
     else if (name) tokens.push({ kind: "name", text, at });

@@ -10,6 +10,8 @@ export interface FileAxis {
   dim: number;
   length: number;
   coordinate: DatasetVariable | undefined;
+  /** The two ends of each of its cells, if the file gives them. */
+  bounds?: DatasetVariable | undefined;
 }
 
 const BY_UNITS: [RegExp, AxisKind][] = [
@@ -78,7 +80,13 @@ export function axesOf(dataset: Dataset, variable: DatasetVariable) {
         },
       );
     }
-    axes.push({ kind, dim, length, coordinate });
+    if (coordinate && /^grid_l/.test(textAttribute(coordinate, "standard_name")))
+      throw new InputError(`${subject} is on a grid with a rotated pole.`, {
+        hint: "Regrid it to true longitudes and latitudes.",
+      });
+    const ends = coordinate && dataset.variables.get(textAttribute(coordinate, "bounds"));
+    const bounds = ends?.shape.join() === `${length},2` ? ends : undefined;
+    axes.push({ kind, dim, length, coordinate, bounds });
   });
 
   const find = (...kinds: AxisKind[]) => axes.find(({ kind }) => kinds.includes(kind));

@@ -3,7 +3,7 @@ import { days, type FieldSource, formatDuration, InputError, years } from "@ross
 import { readValues, textAttribute } from "../netcdf/dataset.ts";
 import { sizeOfUnit } from "../units.ts";
 import type { FileAxis } from "./axes.ts";
-import { placeInYear } from "./calendar.ts";
+import { epochOf, placeInYear } from "./dates.ts";
 
 export type Timeline = Pick<FieldSource, "variation" | "recordSpacing" | "framesAt"> & {
   /** How the records were understood. */
@@ -64,7 +64,7 @@ function monthly(subject: string, first: number): Timeline {
  */
 export function timelineOf(
   subject: string,
-  { length, coordinate }: FileAxis,
+  { length, coordinate, bounds }: FileAxis,
   repeat = false,
 ): Timeline {
   const [unit, epoch] = (coordinate ? textAttribute(coordinate, "units") : "").split(
@@ -92,10 +92,18 @@ export function timelineOf(
 
   // Months are of unequal length, so a count of months is read at the middle of each.
   const offset = seconds === MONTH ? (Math.floor(stamps[0]) + 0.5) * MONTH : stamps[0] * seconds;
+  const calendar = textAttribute(coordinate, "calendar");
+  const origin = epochOf(epoch ?? "1-1-1", calendar);
+  if (origin === undefined)
+    throw new InputError(`${subject} has times since "${epoch}", which is not a date.`, {
+      hint: 'Give them units such as "days since 2000-01-01".',
+    });
+  // A mean may be stamped at the end of its month, which is the start of the next.
+  const [from, to] = bounds ? readValues(bounds, [0, 0], [1, 2]) : [];
+  const middle = seconds === MONTH ? Number.NaN : ((from + to) / 2) * seconds;
   const { month, fraction } = placeInYear(
-    epoch ?? "",
-    offset / days(1),
-    textAttribute(coordinate, "calendar"),
+    origin + (Number.isFinite(middle) ? middle : offset),
+    calendar,
   );
   if (length === 12) return monthly(subject, month);
   const inYear = times.map((time) => (fraction + time / span) * YEAR);

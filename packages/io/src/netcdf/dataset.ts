@@ -22,6 +22,8 @@ export interface DatasetVariable {
   readonly dims: readonly string[];
   readonly shape: readonly number[];
   readonly attributes: Attributes;
+  /** The attributes that the file stores as whole numbers. */
+  readonly wholeAttributes?: readonly string[];
   /** The stored numbers of a box of indices, neither unpacked nor masked. Default: all of them. */
   read(start?: readonly number[], count?: readonly number[]): Float64Array;
 }
@@ -39,6 +41,18 @@ export type TableLayout = "grid" | "columns";
 
 export const product = (factors: readonly number[]): number =>
   factors.reduce((total, factor) => total * factor, 1);
+
+/** 2 GB of them. */
+const MOST_VALUES = 2.5e8;
+
+/** Refuses to read more at once than memory is likely to hold. */
+export function requireReadable(label: string, name: string, count: readonly number[]): void {
+  if (product(count) <= MOST_VALUES) return;
+  throw new InputError(
+    `${count.join(" × ")} values of "${name}" in ${label} are needed at once, and the limit is ${MOST_VALUES / 1e6} million.`,
+    { hint: "Cut the region out of the file, or use a coarser one." },
+  );
+}
 
 export function textAttribute({ attributes }: { attributes: Attributes }, name: string): string {
   const value = attributes[name];
@@ -65,6 +79,10 @@ export const DEFAULT_FILL = 9.969209968386869e36;
 const DEFAULT_FILLS: Partial<Record<DataType, number>> = {
   int16: -32767,
   int32: -2147483647,
+  int64: -(2 ** 63),
+  uint16: 2 ** 16 - 1,
+  uint32: 2 ** 32 - 1,
+  uint64: 2 ** 64,
   float32: DEFAULT_FILL,
   float64: DEFAULT_FILL,
 };
@@ -74,16 +92,27 @@ const UNSIGNED_RANGES: Partial<Record<DataType, number>> = {
   int32: 2 ** 32,
 };
 
-/** The limits of valid stored values. Some producers state them after unpacking; those are ignored. */
+/**
+ * The limits of valid stored values. Those of packed whole numbers are whole too; a producer that
+ * gives others means the unpacked values, and is ignored.
+ */
 function validRange(variable: DatasetVariable): [number, number] {
-  const packed = "scale_factor" in variable.attributes || "add_offset" in variable.attributes;
-  const [low, high] =
-    packed || "_Unsigned" in variable.attributes ? [] : numberAttribute(variable, "valid_range");
-  const bound = (name: string) => (packed ? undefined : numberAttribute(variable, name)[0]);
-  return [
-    low ?? bound("valid_min") ?? Number.NEGATIVE_INFINITY,
-    high ?? bound("valid_max") ?? Number.POSITIVE_INFINITY,
-  ];
+  const { attributes, type, wholeAttributes = [] } = variable;
+  const packed = "scale_factor" in attributes || "add_offset" in attributes;
+  const limits = (name: string) =>
+    packed && !(type.includes("int") && wholeAttributes.includes(name))
+      ? []
+      : numberAttribute(variable, name);
+  const [low = limits("valid_min")[0], high = limits("valid_max")[0]] = limits("valid_range");
+  return [low ?? Number.NEGATIVE_INFINITY, high ?? Number.POSITIVE_INFINITY];
+}
+
+/** What a negative stored number lacks, if the type stands for the unsigned one that classic files do not have. */
+function unsignedWrap(variable: DatasetVariable, highest: number): number {
+  const isUnsigned =
+    /^true$/i.test(textAttribute(variable, "_Unsigned")) ||
+    (variable.type === "int8" && highest > 127 && highest <= 255);
+  return isUnsigned ? (UNSIGNED_RANGES[variable.type] ?? 0) : 0;
 }
 
 /** Reads values as the CF conventions mean them: unpacked, and NaN where they are missing. */
@@ -94,22 +123,22 @@ export function readValues(
 ): Float64Array {
   const [scale = 1] = numberAttribute(variable, "scale_factor");
   const [offset = 0] = numberAttribute(variable, "add_offset");
-  const [fill = DEFAULT_FILLS[variable.type] ?? Number.NaN] = numberAttribute(
+  const range = validRange(variable);
+  const wrap = unsignedWrap(variable, range[1]);
+  const meant = (value: number) =>
+    variable.type === "float32" ? Math.fround(value) : value < 0 ? value + wrap : value;
+  const [fill = (wrap ? undefined : DEFAULT_FILLS[variable.type]) ?? Number.NaN] = numberAttribute(
     variable,
     "_FillValue",
   );
-  const missing = [fill, ...numberAttribute(variable, "missing_value")].map((value) =>
-    variable.type === "float32" ? Math.fround(value) : value,
-  );
-  const [lowest, highest] = validRange(variable);
-  const wrap =
-    textAttribute(variable, "_Unsigned") === "true" ? (UNSIGNED_RANGES[variable.type] ?? 0) : 0;
+  const missing = [fill, ...numberAttribute(variable, "missing_value")].map(meant);
+  const [lowest, highest] = range.map(meant);
 
   const values = variable.read(start, count);
   for (let n = 0; n < values.length; n++) {
-    const stored = values[n];
+    const stored = values[n] < 0 ? values[n] + wrap : values[n];
     const absent = missing.includes(stored) || stored < lowest || stored > highest;
-    values[n] = absent ? Number.NaN : (stored < 0 ? stored + wrap : stored) * scale + offset;
+    values[n] = absent ? Number.NaN : stored * scale + offset;
   }
   return values;
 }

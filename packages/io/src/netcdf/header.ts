@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { decodeText } from "../text.ts";
+import { decodeText } from "@rossby/core/text";
 import { type Attributes, type DataType, product } from "./dataset.ts";
 import { type ByteSource, padded, TAGS, TYPES, viewOf } from "./format.ts";
 
@@ -10,6 +10,7 @@ export interface StoredVariable {
   /** With 0 for the record dimension. */
   shape: number[];
   attributes: Attributes;
+  wholeAttributes: string[];
   /** The position of its first value. */
   begin: number;
 }
@@ -25,6 +26,10 @@ export interface Header {
 }
 
 const CHUNK = 65_536;
+const LONGEST_HEADER = 64e6;
+/** Of dimensions, variables or attributes. */
+const MOST_ITEMS = 100_000;
+const MOST_RANK = 32;
 
 class HeaderReader {
   #position = 0;
@@ -46,6 +51,8 @@ class HeaderReader {
     const start = this.#position;
     this.#position += padded(length);
     if (this.#position > this.source.size) this.fail("it ends inside its header");
+    if (this.#position > LONGEST_HEADER)
+      this.fail(`its header is over ${LONGEST_HEADER / 1e6} MB long`);
     if (start + length > this.#chunkStart + this.#chunk.length) {
       this.#chunk = this.source.read(start, Math.max(length, CHUNK));
       this.#chunkStart = start;
@@ -62,8 +69,11 @@ class HeaderReader {
     return this.integer(this.version === 5);
   }
 
+  /** As in C, it ends at a zero. */
   text(): string {
-    return decodeText(this.#bytes(this.count())).replace(/\0+$/, "");
+    const bytes = this.#bytes(this.count());
+    const end = bytes.indexOf(0);
+    return decodeText(bytes.subarray(0, end < 0 ? undefined : end));
   }
 
   type(): DataType {
@@ -74,29 +84,34 @@ class HeaderReader {
     );
   }
 
-  repeat<Item>(count: number, item: () => Item): Item[] {
-    const items: Item[] = [];
-    while (items.length < count) items.push(item());
-    return items;
+  /** A count, and that many items. */
+  repeat<Item>(most: number, item: () => Item): Item[] {
+    const count = this.count();
+    if (count > most) this.fail(`its header lists ${count} items where ${most} are the limit`);
+    return Array.from({ length: count }, item);
   }
 
   list<Item>(tag: number, item: () => Item): Item[] {
     if (![0, tag].includes(this.integer(false))) this.fail("its header is out of order");
-    return this.repeat(this.count(), item);
+    return this.repeat(MOST_ITEMS, item);
   }
 
-  #attributeValue(): string | number[] {
-    const type = this.type();
+  #attributeValue(type: DataType): string | number[] {
     if (type === "char") return this.text();
     const { bytes, get } = TYPES[type];
     const view = viewOf(this.#bytes(this.count() * bytes));
     return Array.from({ length: view.byteLength / bytes }, (_, n) => get(view, n * bytes));
   }
 
-  attributes(): Attributes {
-    return Object.fromEntries(
-      this.list(TAGS.attributes, () => [this.text(), this.#attributeValue()]),
-    );
+  attributes(): Pick<StoredVariable, "attributes" | "wholeAttributes"> {
+    const all = this.list(TAGS.attributes, () => {
+      const [name, type] = [this.text(), this.type()];
+      return { name, type, value: this.#attributeValue(type) };
+    });
+    return {
+      attributes: Object.fromEntries(all.map(({ name, value }) => [name, value])),
+      wholeAttributes: all.filter(({ type }) => type.includes("int")).map(({ name }) => name),
+    };
   }
 }
 
@@ -113,14 +128,16 @@ export function readHeader(source: ByteSource): Header {
     name: reader.text(),
     length: reader.count(),
   }));
-  const attributes = reader.attributes();
+  const { attributes } = reader.attributes();
   const variables = reader.list(TAGS.variables, (): StoredVariable => {
     const name = reader.text();
     const axes = reader.repeat(
-      reader.count(),
+      MOST_RANK,
       () => dimensions[reader.count()] ?? reader.fail(`${name} has an unknown dimension`),
     );
-    const details = { attributes: reader.attributes(), type: reader.type() };
+    if (axes.slice(1).some(({ length }) => length === 0))
+      reader.fail(`the records of ${name} are not along its first dimension`);
+    const details = { ...reader.attributes(), type: reader.type() };
     // The stored size overflows for large variables, so it is worked out from the shape instead.
     reader.count();
     const begin = reader.integer(reader.version > 1);
@@ -146,7 +163,10 @@ export function readHeader(source: ByteSource): Header {
     attributes,
     variables,
     recordBytes,
-    records: Math.max(0, Math.min(counted, ...whole)),
+    records: Math.max(
+      0,
+      whole.reduce((a, b) => Math.min(a, b), counted),
+    ),
     counted,
   };
 }

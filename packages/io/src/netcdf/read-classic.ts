@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { type Dataset, type DatasetVariable, product } from "./dataset.ts";
+import { type Dataset, type DatasetVariable, product, requireReadable } from "./dataset.ts";
 import { type ByteSource, TYPES, viewOf } from "./format.ts";
 import { type Header, isRecordVariable, readHeader, type StoredVariable } from "./header.ts";
 
@@ -44,6 +44,7 @@ function variableOf(source: ByteSource, header: Header, stored: StoredVariable):
         bytes,
       );
     if (origin + reach(0) > source.size) throw cutShort();
+    requireReadable(source.label, stored.name, count);
 
     // One read covers the last two dimensions, but never more than one record.
     const inner = Math.max(shape.length - 2, isRecordVariable(stored) ? 1 : 0);

@@ -1,8 +1,8 @@
 import {
   closeSync,
+  fstatSync,
   fsyncSync,
   openSync,
-  readFileSync,
   readSync,
   renameSync,
   rmSync,
@@ -11,8 +11,9 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "@rossby/core";
+import { decodeText } from "@rossby/core/text";
+import { LONGEST_TEXT } from "../bytes.ts";
 import type { ByteSource } from "../netcdf/format.ts";
-import { decodeText } from "../text.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -108,6 +109,8 @@ export function writeAtomically(
   }
 }
 
+const PIECE = 65_536;
+
 function reading<T>(path: string, action: () => T): T {
   try {
     return action();
@@ -116,16 +119,27 @@ function reading<T>(path: string, action: () => T): T {
   }
 }
 
-const LONGEST_TEXT = 64e6;
+/** Reads a file of at most `longest` bytes. It may be a pipe, whose size shows only as it is read. */
+export function readBytes(path: string, longest: number): Uint8Array {
+  const tooLong = new Error(`it is over ${longest / 1e6} MB long`);
+  return reading(path, () =>
+    withFile(path, "r", (file) => {
+      if (fstatSync(file).size > longest) throw tooLong;
+      const pieces: Uint8Array[] = [];
+      for (let size = 0; size <= longest; size += pieces[pieces.length - 1].length) {
+        const piece = new Uint8Array(PIECE);
+        const count = readSync(file, piece);
+        if (count === 0) return Buffer.concat(pieces);
+        pieces.push(piece.subarray(0, count));
+      }
+      throw tooLong;
+    }),
+  );
+}
 
 /** Reads a text file in any common encoding. */
-export function readText(path: string): string {
-  return reading(path, () => {
-    if (statSync(path).size > LONGEST_TEXT)
-      throw new Error(`it is over ${LONGEST_TEXT / 1e6} MB long`);
-    return decodeText(readFileSync(path));
-  });
-}
+export const readText = (path: string, longest = LONGEST_TEXT): string =>
+  decodeText(readBytes(path, longest));
 
 /** A file as a source of bytes. It is open only during each read, so it needs no closing. */
 export function fileSource(path: string, label = path): ByteSource {

@@ -2,6 +2,7 @@ export { type Checkpoint, readCheckpoint, writeCheckpoint } from "./checkpoint.t
 export {
   fileSource,
   PARTIAL,
+  readBytes,
   readText,
   reasonFor,
   WriteError,

@@ -6,6 +6,7 @@ import {
   type DatasetVariable,
   type DataType,
   product,
+  requireReadable,
 } from "../netcdf/dataset.ts";
 
 /** The links between variables and dimensions, which are not attributes in NetCDF. */
@@ -45,6 +46,7 @@ export async function readNetcdf4(path: string, label: string): Promise<Dataset>
       file = new hdf5.File(path, "r");
       return action(file);
     } catch (error) {
+      if (error instanceof InputError) throw error;
       const reason =
         String((error as Error).message)
           .match(/(?<=\(\): ).*/g)
@@ -69,9 +71,13 @@ export async function readNetcdf4(path: string, label: string): Promise<Dataset>
           (shape.length === 1 ? name : `${name}_${dim}`),
       ),
       attributes: attributesOf(dataset),
+      wholeAttributes: Object.entries(dataset.attrs)
+        .filter(([, { metadata }]) => metadata.type === INTEGER)
+        .map(([attribute]) => attribute),
       read: (start = shape.map(() => 0), count = shape) =>
         withFile((file) => {
           if (product(count) === 0) return new Float64Array(0);
+          requireReadable(label, name, count);
           const stored = file.get(name) as hdf5.Dataset;
           const values =
             shape.length === 0

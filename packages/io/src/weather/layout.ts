@@ -1,7 +1,7 @@
 // Finds the heights in a pressure-level file, and tells what each of their dimensions is.
 import { InputError } from "@rossby/core";
 import { kindOf } from "../gridded/axes.ts";
-import { calendarOf } from "../gridded/dates.ts";
+import { epochOf } from "../gridded/dates.ts";
 import {
   type Dataset,
   type DatasetVariable,
@@ -63,6 +63,7 @@ function kindOfCoordinate(coordinate: DatasetVariable): Kind | undefined {
   const units = textAttribute(coordinate, "units");
   if (/\ssince\s/i.test(units)) return "time";
   if (units ? factorTo("Pa", coordinate) : LEVEL_NAMES.test(coordinate.name)) return "pressure";
+  if (/^grid_l/.test(textAttribute(coordinate, "standard_name"))) return undefined;
   const kind = coordinate.dims.length === 1 ? kindOf(coordinate.dims[0], coordinate) : undefined;
   return kind === "longitude" || kind === "latitude" ? kind : undefined;
 }
@@ -76,10 +77,9 @@ function pressuresOf(coordinate: DatasetVariable): number[] {
 
 function timesOf(subject: string, coordinate: DatasetVariable) {
   const units = textAttribute(coordinate, "units");
-  const [unit, since] = units.split(/\s+since\s+/i);
+  const [unit, since = ""] = units.split(/\s+since\s+/i);
   const calendar = textAttribute(coordinate, "calendar") || "standard";
-  const fraction = { milliseconds: 1e-3, microseconds: 1e-6, nanoseconds: 1e-9 }[unit];
-  const [seconds, epoch] = [sizeOfUnit(unit) ?? fraction, calendarOf(calendar).parse(since)];
+  const [seconds, epoch] = [sizeOfUnit(unit), epochOf(since, calendar)];
   if (seconds === undefined || epoch === undefined)
     throw new InputError(`${subject} has times in "${units}", which cannot be read.`, {
       hint: 'Give them units such as "hours since 2000-01-01".',

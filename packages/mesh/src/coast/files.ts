@@ -126,11 +126,55 @@ export function coastFromCsv(
   options: CoastFileOptions = {},
 ): Coast & Partial<RegionCoast> {
   requireKnownOptions(options, FILE_OPTIONS);
-  const { rings, inDegrees } = readOutlineTable(text);
+  const { rings, inDegrees, gaps } = readOutlineTable(text);
   const coordinates = options.coordinates ?? (inDegrees ? "degrees" : "plane");
-  return coastOf(nested(coordinates === "degrees" ? unwrapped(rings) : rings), {
-    ...options,
-    coordinates,
+  const placed = (given: Point[][]) => (coordinates === "degrees" ? unwrapped(given) : given);
+  const parted =
+    gaps.length > 0 ? acrossGaps(rings, gaps, placed, options) : { rings, notices: [] };
+  const coast = coastOf(nested(placed(parted.rings)), { ...options, coordinates });
+  return { ...coast, notices: [...parted.notices, ...coast.notices] };
+}
+
+const isClosed = (ring: Point[]) => ring.length > 3 && String(ring[0]) === String(ring.at(-1));
+
+function isPolygon(outline: Point[], ...holes: Point[][]): boolean {
+  try {
+    return Boolean(createDomain({ outline, holes }));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/**
+ * An empty row may end a ring, or be a slip in the middle of one. Rings that return to their first
+ * corner show which. Open pieces are one ring if that does not cross itself.
+ */
+function acrossGaps(
+  pieces: Point[][],
+  gaps: number[],
+  placed: (rings: Point[][]) => Point[][],
+  { polygons }: CoastFileOptions,
+): { rings: Point[][]; notices: string[] } {
+  const closed: Point[][] = [[]];
+  for (const piece of pieces) {
+    if (isClosed(closed[closed.length - 1])) closed.push([]);
+    for (const corner of piece) closed[closed.length - 1].push(corner);
+  }
+  if (closed.every(isClosed)) return { rings: closed, notices: [] };
+
+  const [rows, joined] = [`empty rows, the first at line ${gaps[0]},`, pieces.flat()];
+  const couldBeRings = pieces.every((piece) => piece.length > 2);
+  if (!couldBeRings) return { rings: [joined], notices: [] };
+  if (!isPolygon(placed([joined])[0]))
+    return { rings: pieces, notices: [`The outline's ${rows} are taken to part its rings.`] };
+  const hasIslands = nested(placed(pieces)).some(
+    ([outline, ...holes]) => holes.length > 0 && isPolygon(outline, ...holes),
+  );
+  if (!hasIslands && polygons !== "land")
+    return { rings: [joined], notices: [`The outline's ${rows} are passed over: it is one ring.`] };
+  throw new InputError(`line ${gaps[0]} is empty, and may or may not part two rings.`, {
+    hint: "Remove it, or write NaN on it.",
   });
 }
 

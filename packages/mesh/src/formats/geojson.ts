@@ -1,7 +1,10 @@
 import { InputError } from "@rossby/core";
+import { plainText } from "@rossby/core/text";
 import type { Point } from "../plane/geometry.ts";
 
 type Polygon = Point[][];
+
+const MOST_NESTING = 20;
 
 function listAt(value: unknown, path: string): unknown[] {
   if (Array.isArray(value) && value.length > 0) return value;
@@ -14,9 +17,7 @@ const each = <T>(value: unknown, path: string, read: (item: unknown, path: strin
 function readPosition(value: unknown, path: string): Point {
   const [x, y] = listAt(value, path) as number[];
   if (Number.isFinite(x) && Number.isFinite(y)) return [x, y];
-  throw new InputError(
-    `The GeoJSON has ${JSON.stringify(value)} at ${path.slice(1)}, which is not two numbers.`,
-  );
+  throw new InputError(`The GeoJSON does not have two numbers at ${path.slice(1)}.`);
 }
 
 const readRing = (value: unknown, path: string) => each(value, path, readPosition);
@@ -29,20 +30,26 @@ function polygonsIn(value: unknown, path: string): Polygon[] {
     unknown
   >;
   const inner = `${path}.coordinates`;
+  if (path.split(".").length > MOST_NESTING)
+    throw new InputError(`The GeoJSON nests more than ${MOST_NESTING} levels deep.`);
   if (Array.isArray(coordinates) && coordinates.length === 0) return [];
-  switch (type) {
-    case "FeatureCollection":
+  switch (typeof type === "string" && type.toLowerCase()) {
+    case "featurecollection":
       return each(features, `${path}.features`, polygonsIn).flat();
-    case "GeometryCollection":
+    case "geometrycollection":
       return each(geometries, `${path}.geometries`, polygonsIn).flat();
-    case "Feature":
+    case "feature":
       return polygonsIn(geometry, `${path}.geometry`);
-    case "MultiPolygon":
+    case "multipolygon":
       return each(coordinates, inner, readPolygon);
-    case "Polygon":
+    case "polygon":
       return [readPolygon(coordinates, inner)];
-    case "LineString":
+    case "linestring":
       return [[readRing(coordinates, inner)]].filter(isClosed);
+    case "multilinestring":
+      return readPolygon(coordinates, inner)
+        .map((ring) => [ring])
+        .filter(isClosed);
     default:
       return [];
   }
@@ -50,7 +57,11 @@ function polygonsIn(value: unknown, path: string): Polygon[] {
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text.trim());
+    return JSON.parse(
+      plainText(text)
+        .replaceAll("−", "-")
+        .replace(/(?<=\d)D(?=[-+]?\d)/gi, "e"),
+    );
   } catch (error) {
     throw new InputError(`The GeoJSON is not valid JSON: ${(error as Error).message}.`);
   }

@@ -60,11 +60,25 @@ const PhysicalNames: Sections[string] = (cursor, { names }) => {
   }
 };
 
+function addNode(cursor: Cursor, nodes: Contents["nodes"], node: number): void {
+  const place = cursor.list(3, "real");
+  if (nodes.get(node)?.some((earlier, n) => earlier !== place[n]))
+    cursor.fail(`The node ${node} is there twice, in two places.`);
+  if (!place.every(Number.isFinite)) cursor.fail(`The node ${node} is not at a finite place.`);
+  nodes.set(node, place);
+}
+
 export const VERSION_2: Sections = {
   PhysicalNames,
   Nodes(cursor, { nodes }) {
-    for (let left = countLine(cursor); left > 0; left--)
-      nodes.set(cursor.int(), cursor.list(3, "real"));
+    for (let left = countLine(cursor); left > 0; left--) addNode(cursor, nodes, cursor.int());
+  },
+  ParametricNodes(cursor, { nodes }) {
+    for (let left = countLine(cursor); left > 0; left--) {
+      addNode(cursor, nodes, cursor.int());
+      const [dimension] = cursor.list(2, "int");
+      cursor.list(dimension < 3 ? dimension : 0, "real");
+    }
   },
   Elements(cursor, { elements }) {
     for (let left = countLine(cursor); left > 0; ) {
@@ -98,8 +112,10 @@ export const VERSION_4: Sections = {
   Nodes(cursor, { nodes }) {
     for (let [blocks] = cursor.list(4, "size"); blocks > 0; blocks--) {
       const [dimension, , parametric] = cursor.list(3, "int");
-      for (const node of cursor.list(cursor.size(), "size"))
-        nodes.set(node, cursor.list(3 + parametric * dimension, "real"));
+      for (const node of cursor.list(cursor.size(), "size")) {
+        addNode(cursor, nodes, node);
+        cursor.list(parametric ? dimension : 0, "real");
+      }
     }
   },
   Elements(cursor, { elements, groups }) {

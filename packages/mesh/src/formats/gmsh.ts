@@ -1,20 +1,48 @@
 import { boundsOf, InputError } from "@rossby/core";
+import { decodeText, plainText } from "@rossby/core/text";
 import { createMesh, type Mesh, renumbered } from "../cells/mesh.ts";
 import { boxOf, type Point } from "../plane/geometry.ts";
 import { Cursor } from "./gmsh-cursor.ts";
 import { type Contents, type Element, VERSION_2, VERSION_4 } from "./gmsh-sections.ts";
 
+const LARGEST = 250e6;
+
+/** A binary file as it is, and any other as plain text in UTF-8. */
+function bytesOf(source: string | Uint8Array | ArrayBuffer): Uint8Array {
+  const given =
+    typeof source === "string" || source instanceof Uint8Array ? source : new Uint8Array(source);
+  if (given.length > LARGEST) throw new InputError(`The mesh is over ${LARGEST / 1e6} MB long.`);
+  const isBinary =
+    typeof given !== "string" &&
+    /^\$MeshFormat\s+\S+ 1 /.test(String.fromCharCode(...given.subarray(0, 40)));
+  if (isBinary) return given;
+  const text = typeof given === "string" ? plainText(given) : decodeText(given);
+  return new TextEncoder().encode(text.replaceAll("−", "-"));
+}
+
+/** The integer 1, as a machine of the other byte order writes it. */
+const SWAPPED_ONE = 2 ** 24;
+
 function readHeader(cursor: Cursor) {
-  if (cursor.isAtEnd || cursor.line() !== "$MeshFormat")
-    throw new InputError("This is not a Gmsh mesh: it does not start with $MeshFormat.");
+  do {
+    if (cursor.isAtEnd)
+      throw new InputError("This is not a Gmsh mesh: it has no $MeshFormat.", {
+        hint: "Make one with gmsh -2.",
+      });
+  } while (cursor.line().toLowerCase() !== "$meshformat");
   cursor.section = "MeshFormat";
-  const [version, binary, wordSize] = cursor.line().split(/\s+/);
+  const [version, binary, sizeBytes] = cursor.line().replace(",", ".").split(/\s+/);
   const sections = /^2(\.[012])?$/.test(version) ? VERSION_2 : version === "4.1" && VERSION_4;
   if (!sections)
     cursor.fail(`Gmsh format ${version} cannot be read.`, "Save with -format msh41 or msh22.");
   cursor.binary = binary === "1";
-  if (cursor.binary && (wordSize !== "8" || cursor.int() !== 1))
-    cursor.fail("A binary file must be 64-bit and little-endian.", "Save it as text.");
+  if (!cursor.binary) return sections;
+  const one = cursor.int();
+  cursor.littleEndian = one !== SWAPPED_ONE;
+  cursor.sizeBytes = Number(sizeBytes);
+  const sizes = sections === VERSION_2 ? ["8"] : ["4", "8"];
+  if (!sizes.includes(sizeBytes) || (one !== 1 && one !== SWAPPED_ONE))
+    cursor.fail("The start of this binary file is damaged.", "Save it again, as text.");
   return sections;
 }
 
@@ -27,13 +55,17 @@ function readContents(cursor: Cursor): Contents {
   };
   const sections = readHeader(cursor);
   while (!cursor.isAtEnd) {
-    const [, name] = /^\$(?!End)(\w+)$/.exec(cursor.line()) ?? [];
+    const [, name] = /^\$(?!End)(\w+)$/i.exec(cursor.line()) ?? [];
     if (!name) continue;
     cursor.section = name;
-    const isKnown = Object.hasOwn(sections, name);
-    if (isKnown) sections[name](cursor, contents);
-    while (!cursor.line().endsWith(`$End${name}`))
-      if (isKnown) cursor.fail(`$${name} holds more than its count says.`);
+    const known = Object.keys(sections).find((each) => each.toLowerCase() === name.toLowerCase());
+    if (!known) {
+      cursor.skipPast(`$End${name}`);
+      continue;
+    }
+    sections[known](cursor, contents);
+    if (cursor.line().toLowerCase() !== `$end${name.toLowerCase()}`)
+      cursor.fail(`$${name} holds more than its count says.`);
   }
   return contents;
 }
@@ -76,9 +108,7 @@ export function readGmsh(source: string | Uint8Array | ArrayBuffer): {
   mesh: Mesh;
   notices: string[];
 } {
-  const bytes =
-    typeof source === "string" ? new TextEncoder().encode(source) : new Uint8Array(source);
-  const { nodes, elements, names } = readContents(new Cursor(bytes));
+  const { nodes, elements, names } = readContents(new Cursor(bytesOf(source)));
   const lines = byCorners(elements.filter(({ dimension }) => dimension === 1));
   const faces = [...byCorners(elements.filter(({ dimension }) => dimension === 2)).values()];
   if (faces.length === 0)

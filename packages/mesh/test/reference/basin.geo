@@ -1,5 +1,5 @@
 // The meshes beside this file were written by Gmsh 4.8.4:
-//   gmsh -2 basin.geo -format msh22 -o basin-2.2.msh, and so on with msh41 and -bin.
+//   gmsh -2 basin.geo -format msh22 -o basin-2.2.msh, and so on with msh41, -bin and -save_parametric.
 //   gmsh -2 basin.geo -order 2 -setnumber quads 1 -save_parametric -o basin-quadratic.msh
 DefineConstant[quads = 0];
 Point(1) = {0, 0, 0, 2}; Point(2) = {3, 0, 0, 2}; Point(3) = {3, 2, 0, 2}; Point(4) = {0, 2.5, 0, 2};

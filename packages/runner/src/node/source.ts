@@ -3,10 +3,14 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError, suggest } from "@rossby/core";
 import { CaseDocument, type Dataset, formatCase } from "@rossby/io";
-import { fileSource, openDataset, readText } from "@rossby/io/node";
+import { openDataset, readBytes, readText } from "@rossby/io/node";
 import { definitionOf, type Environment, type ModelDefinition } from "../definition.ts";
 import { digestOfFile } from "./digests.ts";
 import type { Origin } from "./saved-run.ts";
+
+/** [bytes] */
+const LONGEST_CASE = 2e6;
+const LARGEST_MESH = 250e6;
 
 export interface CaseOptions {
   /** The models that a case may name. */
@@ -36,7 +40,10 @@ export function sourceOf(name: string, { models }: CaseOptions): Source {
       ),
     });
   }
-  return { document: new CaseDocument(readText(name), name), folders: [resolve(dirname(name))] };
+  return {
+    document: new CaseDocument(readText(name, LONGEST_CASE), name),
+    folders: [resolve(dirname(name))],
+  };
 }
 
 export interface Reading {
@@ -56,7 +63,10 @@ export async function reading<T>(
 ): Promise<T> {
   const inputs: Reading["inputs"] = {};
   const pathOf = (file: string) => {
-    const paths = folders.map((folder) => resolve(folder, file));
+    // Windows parts folders with a backslash, and macOS stores an accent apart from its letter.
+    const slashed = file.replaceAll("\\", "/");
+    const names = [file, slashed, slashed.normalize("NFD")];
+    const paths = folders.flatMap((folder) => names.map((name) => resolve(folder, name)));
     const path = paths.find((each) => existsSync(each)) ?? paths[0];
     inputs[file] ??= digestOfFile(path);
     return path;
@@ -69,10 +79,7 @@ export async function reading<T>(
       return dataset;
     },
     readText: (file) => readText(pathOf(file)),
-    readBytes(file) {
-      const { read, size } = fileSource(pathOf(file));
-      return read(0, size);
-    },
+    readBytes: (file) => readBytes(pathOf(file), LARGEST_MESH),
     threads,
   };
   try {

@@ -1,6 +1,6 @@
 // A control for each key of the model's schema. The few that a class will want come first, as sliders.
 import { capitalised, formatNumber, formatUnits } from "@rossby/core";
-import { valueAt } from "@rossby/io";
+import { CaseDocument, valueAt } from "@rossby/io";
 import type { Fact } from "@rossby/runner";
 import { parse, stringify } from "yaml";
 import type { Description, Setting } from "../../protocol.ts";
@@ -93,13 +93,22 @@ function choice(setting: Setting, label: string, desk: Desk): Control {
   return { element: row(label, select), refresh };
 }
 
+/** Reads text as a case's file would have it read. */
+function valueIn(text: string, label: string): unknown {
+  const document = new CaseDocument("{}", label);
+  document.set(`value=${text}`, label);
+  return document.value.value;
+}
+
 /** Takes any value in YAML: a number, a quantity with its unit, a formula or a list. */
 function entry(setting: Setting, label: string, desk: Desk): Control {
   const input = element("input", { spellcheck: "false", autocapitalize: "off" });
   input.onchange = () => {
     const text = input.value.trim();
     const isFormula = setting.isText && !/^[[{]/.test(text) && Number.isNaN(Number(text));
-    desk.change(() => [[setting.key, text === "" ? undefined : isFormula ? text : parse(text)]]);
+    desk.change(() => [
+      [setting.key, text === "" ? undefined : isFormula ? text : valueIn(text, label)],
+    ]);
   };
   function refresh({ description }: State): void {
     const value = valueAt(description.resolved, setting.key);
