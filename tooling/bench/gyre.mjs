@@ -120,7 +120,8 @@ async function benchCommand(quick) {
     "time={step: 1000, end: 1e5}",
     "output.every=15500",
   ];
-  const megabytes = (await timeRun(...changes.flatMap((change) => ["--set", change]))).memory / 1e6;
+  const megabytes =
+    (await timeRun("double-gyre", ...changes.flatMap((change) => ["--set", change]))).memory / 1e6;
   show(
     "Peak memory at 1024² × 3, with figures",
     `${figure(megabytes)} MB`,
@@ -128,7 +129,7 @@ async function benchCommand(quick) {
   );
 
   if (quick) return;
-  const { seconds, stepping, setup } = await timeRun();
+  const { seconds, stepping, setup } = await timeRun("double-gyre");
   const share = (100 * (seconds - stepping - setup)) / seconds;
   show(
     "Output and figures in the three-year run",

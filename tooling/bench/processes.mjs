@@ -81,19 +81,11 @@ export async function timeCommand(...args) {
   };
 }
 
-/** Runs the built-in double gyre with some flags, and adds the seconds that its summary gives. */
-export async function timeRun(...flags) {
+/** Runs a built-in case with some flags, and adds the seconds that its summary gives. */
+export async function timeRun(name, ...flags) {
   const out = mkdtempSync(join(tmpdir(), "rossby-bench-"));
   try {
-    const result = await timeCommand(
-      "run",
-      "double-gyre",
-      "--out",
-      out,
-      "--json",
-      "--quiet",
-      ...flags,
-    );
+    const result = await timeCommand("run", name, "--out", out, "--json", "--quiet", ...flags);
     return { ...result, ...JSON.parse(result.stdout).seconds };
   } finally {
     rmSync(out, { recursive: true });

@@ -15,6 +15,7 @@ import { benchHyperbolic } from "./hyperbolic.mjs";
 import { benchKernels } from "./kernels.mjs";
 import { benchMesh } from "./mesh.mjs";
 import { benchPitchfork } from "./pitchfork.mjs";
+import { benchScaling } from "./scaling.mjs";
 import { benchSparse } from "./sparse.mjs";
 import { benchStudio } from "./studio.mjs";
 import { benchSweep } from "./sweep.mjs";
@@ -24,6 +25,7 @@ import { benchWeather } from "./weather.mjs";
 const PARTS = {
   gyre: benchGyre,
   kernels: benchKernels,
+  scaling: benchScaling,
   eddies: benchEddies,
   bracket: benchBracket,
   growth: benchGrowth,
