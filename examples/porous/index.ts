@@ -8,7 +8,7 @@ const schema = section({
   model: z.literal("porous"),
   grid: section({ nx: z.int().min(4), ny: z.int().min(4), lx: quantity("m", "positive") }),
   rayleigh: quantity("1", "positive"),
-  initial: fieldKey,
+  initial: fieldKey("1").describe("The first departure from the conducting temperature."),
   ...runKeys,
 });
 

@@ -60,7 +60,10 @@ export class Boundaries {
   readonly #held = new Map<number, { velocity: Velocity; tag: string } | undefined>();
   readonly #tangents = new Map<number, Point>();
 
-  constructor(cells: CurvedCells, { boundaries = {}, walls = "free-slip" }: FlowOptions) {
+  constructor(
+    cells: CurvedCells,
+    { boundaries = {}, friction: { walls = "free-slip" } }: FlowOptions,
+  ) {
     const { mesh } = cells;
     this.#cells = cells;
     if (walls !== "no-slip" && walls !== "free-slip")

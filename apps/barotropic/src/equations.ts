@@ -47,19 +47,19 @@ export interface Linearisation {
 function check(options: FlowOptions): void {
   requireKnownOptions(options, [
     "mesh",
-    "viscosity",
-    "bottomDrag",
+    "friction",
     "depth",
     "planet",
     "wind",
     "nonlinear",
     "boundaries",
-    "walls",
     "forces",
     "reattachment",
   ]);
-  requireNumber(options.viscosity, "positive", ["friction", "viscosity"]);
-  requireNumber(options.bottomDrag ?? 0, "nonNegative", ["friction", "bottomDrag"]);
+  if (!options.friction) throw new InputError("is missing.", { key: ["friction"] });
+  requireKnownOptions(options.friction, ["viscosity", "bottomDrag", "walls"], ["friction"]);
+  requireNumber(options.friction.viscosity, "positive", ["friction", "viscosity"]);
+  requireNumber(options.friction.bottomDrag ?? 0, "nonNegative", ["friction", "bottomDrag"]);
   for (const name of ["f0", "beta"] as const)
     if (options.planet) requireNumber(options.planet[name], "finite", ["planet", name]);
   if (!options.mesh?.loops) throw new InputError("must be a mesh.", { key: ["mesh"] });
@@ -144,7 +144,7 @@ export class Equations {
 
   /** νK + γM */
   readonly friction = once(() => {
-    const { viscosity, bottomDrag = 0 } = this.options;
+    const { viscosity, bottomDrag = 0 } = this.options.friction;
     return this.operators.stiffness().scaled(viscosity).plus(this.operators.mass(), bottomDrag);
   });
 

@@ -19,10 +19,14 @@ export type Boundary = Wall | Velocity | "outflow" | "neumann-outflow";
 export interface FlowOptions {
   /** All triangles, for P2-P1, or all quadrilaterals, for Q8-Q4. */
   mesh: Mesh;
-  /** ν [m²/s] */
-  viscosity: number;
-  /** γ [1/s]. Default: 0. */
-  bottomDrag?: number | undefined;
+  friction: {
+    /** ν [m²/s] */
+    viscosity: number;
+    /** γ [1/s]. Default: 0. */
+    bottomDrag?: number | undefined;
+    /** On the edges that `boundaries` leaves out. Default: `free-slip`. */
+    walls?: Wall | undefined;
+  };
   /** H [m]. Default: 1. */
   depth?: number | ((x: number, y: number) => number) | undefined;
   /** f = f0 + β (y − middle). Default: no rotation, and the middle of the mesh's box. */
@@ -39,10 +43,8 @@ export interface FlowOptions {
   nonlinear?: boolean | undefined;
   /** By the tags of the mesh's edges. */
   boundaries?: Readonly<Record<string, Boundary>> | undefined;
-  /** On the other edges of the boundary. Default: `free-slip`. */
-  walls?: Wall | undefined;
   /** Measures drag and lift on the edges with a tag, as 2F / (ρ H speed² length). */
   forces?: { on: string; speed: number; length: number } | undefined;
   /** Measures how far along a line the flow stops running backwards. It may lie on a wall. */
-  reattachment?: { from: Point; to: Point } | undefined;
+  reattachment?: { section: readonly [Point, Point] } | undefined;
 }

@@ -33,8 +33,8 @@ export function fixedLimit(equations: Equations, mostTurn: number): number {
   const rates = [
     rotation / mostTurn,
     Math.abs(options.planet?.beta ?? 0) * width,
-    (VISCOUS_STEPS * options.viscosity) / width ** 2,
-    10 * (options.bottomDrag ?? 0),
+    (VISCOUS_STEPS * options.friction.viscosity) / width ** 2,
+    10 * (options.friction.bottomDrag ?? 0),
     Math.sqrt(push),
   ];
   return 1 / Math.max(...rates);

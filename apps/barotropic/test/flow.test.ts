@@ -34,8 +34,7 @@ describe("steady flow", () => {
     (out) => {
       const state = steady({
         mesh: slanted,
-        viscosity: 0.1,
-        walls: "no-slip",
+        friction: { viscosity: 0.1, walls: "no-slip" },
         boundaries: { in: inflow((s) => 6 * s * (1 - s)), out },
         forces: { on: "shore", speed: 1, length: 2 },
       });
@@ -50,7 +49,7 @@ describe("steady flow", () => {
   test("slips along slanted walls", () => {
     const state = steady({
       mesh: slanted,
-      viscosity: 0.1,
+      friction: { viscosity: 0.1 },
       boundaries: { in: inflow(() => 2), out: "outflow" },
     });
     expect(largest(state.read("speed").map((speed) => speed - 2))).toBeLessThan(1e-10);
@@ -73,8 +72,7 @@ describe("steady flow", () => {
       { size: 0.13 },
     ),
     ...{
-      viscosity: 0.02,
-      walls: "no-slip",
+      friction: { viscosity: 0.02, walls: "no-slip" },
       depth: 2,
       wind: { stressX: (_, y) => -Math.cos(3 * y), density: 1 },
     },
@@ -120,12 +118,14 @@ describe("steady flow", () => {
   });
 
   test("is where a run in its own modes ends, at another viscosity too", () => {
-    const states = [0.01, 0.02, 0.04, 0.08].map((viscosity) => steady({ ...basin, viscosity }));
+    const states = [0.01, 0.02, 0.04, 0.08].map((viscosity) =>
+      steady({ ...basin, friction: { ...basin.friction, viscosity } }),
+    );
     const scheme = barotropicFlow(basin).reduce(
       [{ u: states.map((each) => each.read("u")), v: states.map((each) => each.read("v")) }],
       { share: 1 },
     );
-    const other = barotropicFlow({ ...basin, viscosity: 0.04 });
+    const other = barotropicFlow({ ...basin, friction: { ...basin.friction, viscosity: 0.04 } });
     expect(
       relativeError(other.steady(scheme).solve().state.read("u"), states[2].read("u")),
     ).toBeLessThan(1e-7);
@@ -142,10 +142,22 @@ describe("steady flow", () => {
     [{ boundaries: { inn: "outflow" } }, 'no tag "inn"'],
     [{ boundaries: { in: "outflow", out: "neumann-outflow" } }, "both forms"],
     [{ depth: (x) => x }, "geometry.depth: must be positive"],
-    [{ viscosity: 0 }, "friction.viscosity"],
-    [{ reattachment: { from: [0, 0], to: [9, 0] } }, "stays in the water"],
+    [{ friction: { viscosity: 0 } }, "friction.viscosity"],
+    [
+      {
+        reattachment: {
+          section: [
+            [0, 0],
+            [9, 0],
+          ],
+        },
+      },
+      "stays in the water",
+    ],
   ])("refuses %o", (options, message) => {
-    expect(() => steady({ mesh: slanted, viscosity: 1, ...options })).toThrow(message);
+    expect(() => steady({ mesh: slanted, friction: { viscosity: 1 }, ...options })).toThrow(
+      message,
+    );
   });
 });
 
@@ -162,7 +174,7 @@ describe("in time", () => {
 
   test.each([
     ["Crank-Nicolson", crankNicolson({ tolerance: 1e-10 }), "quadrilaterals", 2e-3],
-    ["semi-Lagrangian", semiLagrangian({ coriolis: "implicit", limited: false }), "sw-ne", 2e-2],
+    ["semi-Lagrangian", semiLagrangian({ coriolis: "implicit", limiter: false }), "sw-ne", 2e-2],
   ])("a vortex between slippery walls decays by %s steps", (_, scheme, pattern, tolerance) => {
     const [k, l, viscosity] = [Math.PI / 1.5, Math.PI, 0.05];
     const initial = {
@@ -171,8 +183,7 @@ describe("in time", () => {
     };
     const model = barotropicFlow({
       mesh: rectangleMesh({ nx: 9, ny: 7, lx: 1.5, pattern }),
-      viscosity,
-      bottomDrag: 0.2,
+      friction: { viscosity, bottomDrag: 0.2 },
     }).model({ scheme, initial });
     const first = model.read("u");
     const decay = Math.exp(-viscosity * (k * k + l * l) - 0.2);
@@ -190,7 +201,7 @@ describe("in time", () => {
     const mesh = cylinderMesh({ lx: 30, ly: 30, centre: [15, 15], diameter: 1, size: 0.2 });
     const flow = barotropicFlow({
       mesh,
-      viscosity: 1e-6,
+      friction: { viscosity: 1e-6 },
       boundaries: { west: stream, east: stream },
       forces: { on: "cylinder", speed: 1, length: 2 },
     });
@@ -207,8 +218,7 @@ describe("in time", () => {
         barotropicFlow({
           ...{
             mesh: rectangleMesh({ nx: 6, ny: 5 }),
-            viscosity: 2e-3,
-            walls: "no-slip",
+            friction: { viscosity: 2e-3, walls: "no-slip" },
             planet: { f0: -1, beta: 3 },
             depth: (x) => 1 + x,
           },
@@ -225,7 +235,7 @@ describe("in time", () => {
   test("a step that is far too long is reported", () => {
     const flow = barotropicFlow({
       mesh: rectangleMesh({ nx: 4, ny: 4 }),
-      viscosity: 1e-6,
+      friction: { viscosity: 1e-6 },
       planet: { f0: 0, beta: 50 },
       wind: { stressX: (_, y) => y, density: 1 },
       nonlinear: false,

@@ -27,7 +27,7 @@ export function noticesOf(coupler: Coupler, settings: Settings): string[] {
   const isUnforced = Object.values(settings.forcing).every((field) => field === undefined);
   return [
     ...[sea, air].flatMap((fluid) => (fluid ? fluidNotices(fluid) : [])),
-    !air && isUnforced && "The ocean runs alone without wind or heating. Give forcing.stressX.",
+    !air && isUnforced && "The ocean runs alone without wind or heating. Give wind.stressX.",
     air &&
       isZonal(coupler, settings) &&
       "Nothing varies along the channel, so storms can grow only from round-off. Give atmosphere.initial.noise.",

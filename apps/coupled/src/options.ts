@@ -64,11 +64,14 @@ export interface AirOptions extends FluidOptions, Given<typeof ATMOSPHERE.number
   initial?: (FluidStart & { thickness?: FieldInput | undefined }) | undefined;
 }
 
-/** What stands in for a fluid that does not run. Each lies on the ocean's box, and may vary in time. */
-export interface Forcing {
-  /** For the ocean alone [N/m²]. Default: 0. */
+/** The stress on an ocean that runs alone [N/m²]. It may vary in time. Default: 0. */
+export interface Wind {
   stressX?: FieldInput | undefined;
   stressY?: FieldInput | undefined;
+}
+
+/** What stands in for a fluid that does not run. Each lies on the ocean's box, and may vary in time. */
+export interface Forcing {
   /** For the ocean alone: all the heat that it loses, less sunlight [W/m²]. Default: 0. */
   heatFlux?: FieldInput | undefined;
   /** For the atmosphere alone [K]. Default: the ocean's initial temperature. */
@@ -106,6 +109,7 @@ export interface CoupledOptions {
   radiation?: Given<typeof RADIATION> | undefined;
   /** With `current`, the stress depends on the wind relative to the ocean's top layer. */
   coupling?: (Given<typeof COUPLING> & { current?: boolean | undefined }) | undefined;
+  wind?: Wind | undefined;
   forcing?: Forcing | undefined;
   /** What a fluid's own `initial` leaves open: radiative `equilibrium` (the default), or rest at the `mean` temperatures. */
   start?: "equilibrium" | "mean" | undefined;

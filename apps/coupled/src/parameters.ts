@@ -6,15 +6,29 @@ export interface Parameter {
   value: number;
   units: string;
   kind: NumberKind;
+  /** For the case reference. */
+  description: string;
 }
 
 export type Table = Record<string, Parameter>;
 export type Values<Of> = { [Name in keyof Of]: number };
 export type Given<Of> = { [Name in keyof Of]?: number | undefined };
 
-const positive = (value: number, units: string): Parameter => ({ value, units, kind: "positive" });
-const orZero = (value: number, units: string): Parameter => ({ value, units, kind: "nonNegative" });
-const count = (value: number): Parameter => ({ value, units: "1", kind: "count" });
+const parameter =
+  (kind: NumberKind) =>
+  (value: number, units: string, description: string): Parameter => ({
+    value,
+    units,
+    kind,
+    description,
+  });
+const [positive, orZero, count] = [
+  parameter("positive"),
+  parameter("nonNegative"),
+  parameter("count"),
+];
+
+const AVERAGING = "The fluid's steps between two averagings of its time levels.";
 
 /** A temperature below this [K] is taken to be in degrees Celsius, or a departure, by mistake. */
 export const COLDEST = 100;
@@ -31,21 +45,19 @@ export const OCEAN = {
   /** The slip length of the walls, in cells. */
   slip: 2,
   numbers: {
-    density: positive(1000, "kg m-3"),
-    heatCapacity: positive(4000, "J kg-1 K-1"),
-    /** The steps between two averagings of the time levels. */
-    averageEvery: count(25),
+    density: positive(1000, "kg m-3", "ρ."),
+    heatCapacity: positive(4000, "J kg-1 K-1", "Cp."),
+    averageEvery: count(25, "1", AVERAGING),
   },
   friction: {
-    /** Of the Ekman layer on the floor. */
-    ekmanThickness: orZero(1, "m"),
-    viscosity: orZero(0, "m2 s-1"),
-    biharmonic: orZero(2e10, "m4 s-1"),
+    ekmanDepth: orZero(1, "m", "δ, of the Ekman layer on the floor."),
+    viscosity: orZero(0, "m2 s-1", "A₂, the Laplacian viscosity."),
+    biharmonic: orZero(2e10, "m4 s-1", "A₄, the biharmonic viscosity."),
   },
   mixedLayer: {
-    thickness: positive(100, "m"),
-    diffusivity: orZero(380, "m2 s-1"),
-    biharmonic: orZero(4e10, "m4 s-1"),
+    thickness: positive(100, "m", "H_m."),
+    diffusivity: orZero(380, "m2 s-1", "K₂, the Laplacian diffusivity of heat."),
+    biharmonic: orZero(4e10, "m4 s-1", "K₄, the biharmonic diffusivity of heat."),
   },
 };
 
@@ -59,42 +71,40 @@ export const ATMOSPHERE = {
   },
   slip: 1,
   numbers: {
-    density: positive(1, "kg m-3"),
-    heatCapacity: positive(1000, "J kg-1 K-1"),
-    averageEvery: count(100),
+    density: positive(1, "kg m-3", "ρ."),
+    heatCapacity: positive(1000, "J kg-1 K-1", "Cp."),
+    averageEvery: count(100, "1", AVERAGING),
   },
   friction: {
-    viscosity: orZero(0, "m2 s-1"),
-    biharmonic: orZero(2e14, "m4 s-1"),
+    viscosity: orZero(0, "m2 s-1", "A₂, the Laplacian viscosity."),
+    biharmonic: orZero(2e14, "m4 s-1", "A₄, the biharmonic viscosity."),
   },
   mixedLayer: {
-    thickness: positive(1000, "m"),
-    minThickness: positive(100, "m"),
-    diffusivity: orZero(2.7e4, "m2 s-1"),
-    biharmonic: orZero(3e14, "m4 s-1"),
-    thicknessDiffusivity: orZero(2e5, "m2 s-1"),
-    /** φ, which draws the thickness back to its mean. */
-    relaxation: orZero(0.15, "W m-3"),
-    opticalDepth: positive(200, "m"),
+    thickness: positive(1000, "m", "H_m."),
+    minThickness: positive(100, "m", "The least that its thickness h can be."),
+    diffusivity: orZero(2.7e4, "m2 s-1", "K₂, the Laplacian diffusivity of heat."),
+    biharmonic: orZero(3e14, "m4 s-1", "K₄, the biharmonic diffusivity of heat."),
+    thicknessDiffusivity: orZero(2e5, "m2 s-1", "K_η, the diffusivity of h."),
+    relaxation: orZero(0.15, "W m-3", "φ, which draws h back to H_m."),
+    opticalDepth: positive(200, "m", "The distance in which it absorbs longwave radiation."),
   },
 };
 
 export const RADIATION = {
-  /** What the surface absorbs on average. */
-  sunlight: positive(210, "W m-2"),
-  /** How much more it absorbs at the channel's equatorward wall, and less at the other. */
-  contrast: orZero(90, "W m-2"),
-  lapseRate: orZero(0.01, "K m-1"),
+  sunlight: positive(210, "W m-2", "What the surface absorbs on average."),
+  contrast: orZero(
+    90,
+    "W m-2",
+    "How much more it absorbs at the channel's equatorward wall, and less at the other.",
+  ),
+  lapseRate: orZero(0.01, "K m-1", "The fall of temperature with height within a layer."),
 };
 
 export const COUPLING = {
-  drag: orZero(1.3e-3, "1"),
-  /** λ, for sensible and latent heat. */
-  heatTransfer: orZero(35, "W m-2 K-1"),
-  /** ξ, a factor on the stress that the ocean feels. */
-  stressFactor: orZero(1, "1"),
-  /** The steps of the atmosphere in one of the model. */
-  substeps: count(6),
+  drag: orZero(1.3e-3, "1", "C_D."),
+  heatTransfer: orZero(35, "W m-2 K-1", "λ, for sensible and latent heat."),
+  stressFactor: orZero(1, "1", "ξ, a factor on the stress that the ocean feels."),
+  substeps: count(6, "1", "The steps of the atmosphere in one of the model."),
 };
 
 /** The given numbers, checked, and the defaults of the rest. `others` names the options that are not numbers. */

@@ -163,17 +163,23 @@ function requireBeneath({ grid, origin }: ReturnType<typeof seaOf>, above: Grid)
     });
 }
 
-const FORCING = { stressX: "ocean", stressY: "ocean", heatFlux: "ocean", sst: "atmosphere" };
+/** The fluid that each given field is for, when it runs alone. */
+const FORCING = {
+  wind: { stressX: "ocean", stressY: "ocean" },
+  forcing: { heatFlux: "ocean", sst: "atmosphere" },
+};
 
-function checkForcing({ forcing = {}, fluids, coupling }: CoupledOptions): void {
-  const names = Object.keys(FORCING) as (keyof typeof FORCING)[];
-  requireKnownOptions(forcing, names, ["forcing"]);
-  const misplaced = names.find((name) => forcing[name] !== undefined && FORCING[name] !== fluids);
-  if (misplaced)
-    throw new InputError(`is for the ${FORCING[misplaced]} alone.`, {
-      key: ["forcing", misplaced],
-      hint: `Set fluids: ${FORCING[misplaced]}, or leave it out.`,
-    });
+function checkForcing({ fluids, coupling, ...options }: CoupledOptions): void {
+  for (const key of ["wind", "forcing"] as const) {
+    const given: Record<string, unknown> = { ...options[key] };
+    requireKnownOptions(given, Object.keys(FORCING[key]), [key]);
+    for (const [name, fluid] of Object.entries(FORCING[key]))
+      if (given[name] !== undefined && fluid !== fluids)
+        throw new InputError(`is for the ${fluid} alone.`, {
+          key: [key, name],
+          hint: `Set fluids: ${fluid}, or leave it out.`,
+        });
+  }
   if (coupling?.current && (fluids ?? "both") !== "both")
     throw new InputError("needs both fluids.", { key: ["coupling", "current"] });
 }
@@ -185,6 +191,7 @@ const OPTIONS = [
   "atmosphere",
   "radiation",
   "coupling",
+  "wind",
   "forcing",
   "start",
   "statistics",
@@ -195,7 +202,7 @@ const OPTIONS = [
 
 export function settingsOf(options: CoupledOptions) {
   requireKnownOptions(options, OPTIONS);
-  const { fluids = "both", planet = PLANET, start = "equilibrium", forcing = {} } = options;
+  const { fluids = "both", planet = PLANET, start = "equilibrium" } = options;
   requireChoice(fluids, ["both", "ocean", "atmosphere"], ["fluids"]);
   requireChoice(start, ["equilibrium", "mean"], ["start"]);
   checkForcing(options);
@@ -214,7 +221,7 @@ export function settingsOf(options: CoupledOptions) {
     fluids,
     planet,
     start,
-    forcing,
+    forcing: { ...options.wind, ...options.forcing },
     air,
     sea,
     coupling,

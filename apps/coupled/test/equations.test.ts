@@ -206,12 +206,9 @@ describe("the coupler", () => {
     const { dx, dy } = both.settings.sea.grid;
     const given = (name, shift) => (x, y) =>
       fields[name](Math.round(x / dx - shift), Math.round(y / dy - shift));
-    const forcing = {
-      stressX: given("stress_x", 0),
-      stressY: given("stress_y", 0),
-      heatFlux: given("heat_flux", 0.5),
-    };
-    const sea = coupledModel({ ocean, atmosphere, fluids: "ocean", forcing });
+    const wind = { stressX: given("stress_x", 0), stressY: given("stress_y", 0) };
+    const forcing = { heatFlux: given("heat_flux", 0.5) };
+    const sea = coupledModel({ ocean, atmosphere, fluids: "ocean", wind, forcing });
     const air = coupledModel({
       ocean,
       atmosphere,

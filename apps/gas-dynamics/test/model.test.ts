@@ -77,11 +77,13 @@ test("a wave enters a stretched box through prescribed sides at second order", (
     const side = { name: "prescribed", density };
     const model = gasModel({
       grid: {
-        x: [{ length: 1, cells, growth: 3 ** (1 / cells) }],
-        y: [
-          { length: 0.5, cells: cells / 4 },
-          { length: 1, cells },
-        ],
+        stretch: {
+          x: [{ length: 1, cells, growth: 3 ** (1 / cells) }],
+          y: [
+            { length: 0.5, cells: cells / 4 },
+            { length: 1, cells },
+          ],
+        },
       },
       initial: { density, u: 0.7, v: -0.4, pressure: 1 },
       boundaries: { name: "open", west: side, north: side },
@@ -100,7 +102,7 @@ const blast = (x, y) => ({
   pressure: Math.hypot(x - 0.3, y - 1.5) < 0.25 ? 20 : 1,
 });
 const [across, along] = [[{ length: 1, cells: 13, growth: 1.05 }], [{ length: 2, cells: 37 }]];
-const box = { grid: { x: across, y: along }, initial: fieldsOf(blast) };
+const box = { grid: { stretch: { x: across, y: along } }, initial: fieldsOf(blast) };
 
 describe("a blast in a stretched box", () => {
   test.each([undefined, "x", "y", "xy"])("keeps its totals, periodic: %s", (periodic) => {
@@ -120,7 +122,7 @@ describe("a blast in a stretched box", () => {
     const [model, other, single] = [
       { ...box, boundaries: { west: "open", north: "open" } },
       {
-        grid: { x: along, y: across },
+        grid: { stretch: { x: along, y: across } },
         initial: turned,
         boundaries: { south: "open", east: "open" },
       },
@@ -184,8 +186,8 @@ test.each([
     /initial.pressure: must be positive, and is -0.125 at x = 0.625 m/,
   ],
   [{ initial: { pressure: 1 } }, /initial.density: is missing/],
-  [{ grid: { x: [0, 2, 1] } }, /grid.x: must rise, but 1 follows 2/],
-  [{ grid: { nx: 3, x: [0, 1] } }, /grid.nx: follows from grid.x/],
+  [{ grid: { stretch: { x: [0, 2, 1] } } }, /grid.stretch.x: must rise, but 1 follows 2/],
+  [{ grid: { nx: 3, stretch: { x: [0, 1] } } }, /grid.nx: follows from grid.stretch.x/],
   [{ grid: { nx: 3, lx: 1, ny: 3 } }, /grid.ly: is missing/],
   [{ boundaries: { north: "open" } }, /boundaries.north: .*one dimension/],
   [{ boundaries: { west: { name: "wall", u: 1 } } }, /boundaries.west.u: has no place on a wall/],

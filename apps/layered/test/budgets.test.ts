@@ -104,7 +104,7 @@ test("the exchange with the background is not charged to the scheme", () => {
 });
 
 test("terms of one name get a line each, in their own layer", () => {
-  const terms = [wind({ stressX }), forcing(2e-13, { layer: 1 }), forcing(-3e-13, { layer: 2 })];
+  const terms = [wind({ stressX }), forcing(2e-13, { layer: 2 }), forcing(-3e-13, { layer: 3 })];
   const model = advance(stirred({ ...BASIN, terms }), 5, 1000);
   const lines = ["forcing", "forcing_2"].map((name) => [...model.read(`pv_budget_${name}`)]);
   expect(lines.flat().map((rate) => Number((rate / 1e-13).toFixed(12)))).toEqual([

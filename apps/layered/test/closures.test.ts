@@ -226,7 +226,7 @@ describe("in a periodic box", () => {
     },
   );
 
-  test.each([undefined, 0, 2])("a ring in layer %s adds its power, on the ring alone", (layer) => {
+  test.each([undefined, 1, 3])("a ring in layer %s adds its power, on the ring alone", (layer) => {
     const ring = ringForcing({
       power: 1e-15,
       wavelength: 80e3,

@@ -84,7 +84,7 @@ test.each([
 
 test("in a changing flow, tracks converge at second order in time, also after a release within a step", () => {
   const after = (steps) => {
-    const companions = [floats([{ count: 300 }, { count: 300, layer: 1, time: 12_345 }])];
+    const companions = [floats([{ count: 300 }, { count: 300, layer: 2, time: 12_345 }])];
     const model = layeredModel({ ...AWKWARD, initial: EDDIES, companions });
     return Object.values(positionsOf(advance(model, steps, 4e5 / steps))).flatMap((side) => [
       ...side,
@@ -104,7 +104,7 @@ test("round a channel, x tells the distance that each layer's current has taken 
     grid: { ...AWKWARD.grid, periodic: "x" },
     land: 0,
     initial: { psi: [0.2, 0, -0.1].map((speed) => (_, y) => -speed * y) },
-    companions: [floats([start, { ...start, layer: 2, time: 1.234e6 }])],
+    companions: [floats([start, { ...start, layer: 3, time: 1.234e6 }])],
   });
   expect([...model.read("particle_x")]).toEqual([100e3, Number.NaN]);
   advance(model, 200, 5e4);
@@ -149,7 +149,7 @@ test.each([
     "{ positions: [[700 km, 30 km]] }",
     "particles.positions[0]: x = 700000 m, y = 30000 m is outside",
   ],
-  ["{ positions: [3e5, 2e5] }", "particles.positions[0]: must be a list"],
+  ["{ positions: [3e5, 2e5] }", "particles.positions[0]: must be [x, y]"],
   ["{ count: 5, within: x + y < 40 km }", "particles.within: is positive over no area"],
   ["{ count: 5, within: x == 300 km }", "particles.within: is positive over no area"],
   ["{ count: 5, positions: [[3e5, 2e5]] }", "particles.count: is for random places"],

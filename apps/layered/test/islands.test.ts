@@ -117,7 +117,7 @@ describe.each(METHODS)("with %s", (_, method) => {
     const heated = flowOf({ ...box, terms: [heating({ velocity: [velocity, 0] })] });
     const forced = flowOf({
       ...box,
-      terms: [forcing(source(-1 / 400)), forcing(source(1 / 1100), { layer: 1 })],
+      terms: [forcing(source(-1 / 400)), forcing(source(1 / 1100), { layer: 2 })],
     });
     expect(relativeError(heated.read("psi"), forced.read("psi"))).toBeLessThan(1e-11);
   });

@@ -129,7 +129,7 @@ test("the PV budget of each layer closes in an L-shaped basin", () => {
   const model = layeredModel({
     ...AWKWARD,
     initial: EDDIES,
-    terms: [wind({ curl, density: 1000 }), bottomDrag(3e-7), forcing(2e-13, { layer: 1 })],
+    terms: [wind({ curl, density: 1000 }), bottomDrag(3e-7), forcing(2e-13, { layer: 2 })],
   });
   const { basin, grid } = model.ocean.space;
   const [before, bottomVorticity] = [

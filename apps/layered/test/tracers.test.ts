@@ -87,7 +87,7 @@ describe.each(Object.entries(SETTINGS))("in a %s with an island and two seas", (
       tracer({ name: "dye", initial: STRIPES, diffusivity: 300 }),
       tracer({ name: "salt", initial: 35, diffusivity: 1e4, scheme: weno5() }),
       tracer({ name: "spill", source: (x, _, t) => Math.sin(x / 1e5 + t / 1e6), decay: 1e-6 }),
-      floats([{ count: 50 }, { count: 50, layer: 2, time: days(1) }]),
+      floats([{ count: 50 }, { count: 50, layer: 3, time: days(1) }]),
     ];
 
     test("each sea keeps its total in each layer, a uniform tracer stays so, and the flow is untouched", () => {

@@ -26,7 +26,7 @@ export interface ShallowWaterModel extends TimeModel {
 }
 
 const OPTIONS = [
-  ...["grid", "land", "region", "planet", "layers", "initial", "wind", "force", "friction"],
+  ...["grid", "land", "region", "planet", "layers", "initial", "wind", "forcing", "friction"],
   ...["tracers", "scheme", "cfl", "precision", "threads", "notices"],
 ] as (keyof ShallowWaterOptions)[];
 

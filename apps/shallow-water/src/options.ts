@@ -64,7 +64,7 @@ export interface ShallowWaterOptions {
   initial?: Partial<Record<"h" | "u" | "v", FieldInput | undefined>> | undefined;
   wind?: Wind | undefined;
   /** Any other force on a unit of mass [m/s²]. It may vary in time. */
-  force?: Partial<Record<"x" | "y", FieldInput | undefined>> | undefined;
+  forcing?: Partial<Record<"u" | "v", FieldInput | undefined>> | undefined;
   friction?: Friction | undefined;
   /** By their names in the output. */
   tracers?: Readonly<Record<string, Pollutant>> | undefined;

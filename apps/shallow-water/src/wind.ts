@@ -65,13 +65,13 @@ function windPushes(sea: Sea, wind: Wind): Push[] {
   });
 }
 
-export function pushesOf(sea: Sea, { wind, force = {} }: ShallowWaterOptions): Push[] {
-  requireKnownOptions(force, ["x", "y"], ["force"]);
-  const others = (["x", "y"] as const).flatMap((name): Push[] => {
-    const input = force[name];
+export function pushesOf(sea: Sea, { wind, forcing = {} }: ShallowWaterOptions): Push[] {
+  requireKnownOptions(forcing, ["u", "v"], ["forcing"]);
+  const others = (["u", "v"] as const).flatMap((name): Push[] => {
+    const input = forcing[name];
     return input === undefined
       ? []
-      : [{ layer: name === "x" ? 0 : 1, factor: 1, field: givenOn(sea, input, ["force", name]) }];
+      : [{ layer: name === "u" ? 0 : 1, factor: 1, field: givenOn(sea, input, ["forcing", name]) }];
   });
   return [...(wind ? windPushes(sea, wind) : []), ...others];
 }

@@ -1,5 +1,5 @@
 // The keys that the linear and the nonlinear model of a column share.
-import { quantity, section } from "@rossby/io";
+import { optional, quantity, section } from "@rossby/io";
 import {
   columnKey,
   columnOf,
@@ -8,26 +8,25 @@ import {
   planetKey,
   wavenumberKeys,
 } from "@rossby/runner";
-import * as z from "zod";
+import type * as z from "zod";
 
 export const SCHEME_NAMES = ["galerkin", "finite-difference", "chebyshev"] as const;
 
 export const columnKeys = {
   planet: planetKey,
-  column: columnKey,
-  friction: section({ ekmanDepth: quantity("m", "nonNegative").optional() }).optional(),
-  wavenumbers: section(wavenumberKeys).optional(),
+  column: columnKey.describe("The stratification and the flow, between rigid lids."),
+  friction: optional(
+    section({
+      ekmanDepth: optional(
+        quantity("m", "nonNegative"),
+        "δ of an Ekman layer on the bottom, which pumps w = δζ/2.",
+        0,
+      ),
+    }),
+    "Drag.",
+  ),
+  wavenumbers: optional(section(wavenumberKeys), "The waves to try."),
 };
-
-/** A scheme is its name, or that with its options. */
-export function schemeKey<Options extends z.ZodObject<{ name: z.ZodDefault<z.ZodEnum> }>>(
-  options: Options,
-) {
-  const named = options.shape.name.unwrap().transform((name) => options.parse({ name }));
-  return z
-    .union([named, options], { error: "must be the name of a scheme, or { name, …options }." })
-    .prefault("galerkin");
-}
 
 /** The library's options for those keys. */
 export async function columnOptionsOf(
@@ -42,7 +41,7 @@ export async function columnOptionsOf(
   const options = {
     planet: planetFrom(resolved.planet),
     column,
-    ekmanDepth: resolved.friction?.ekmanDepth,
+    friction: resolved.friction,
   };
   return { options, notices };
 }

@@ -16,7 +16,7 @@ const thermocline = {
     n2: (z) => 2e-5 * Math.exp((z - height) / 900),
     u: (z) => 0.3 * (z / height) ** 3,
   },
-  ekmanDepth: 20,
+  friction: { ekmanDepth: 20 },
   scheme: { size: 9 },
 };
 const INVERSIONS = [
@@ -61,7 +61,11 @@ describe.each(INVERSIONS)("two surfaces with %o", (scheme, tolerance) => {
   });
 
   test("grow Eady's mode at its rate, with drag", () => {
-    const eady = { ...uniform, column: { ...uniform.column, u: (z) => 1e-4 * z }, ekmanDepth: 30 };
+    const eady = {
+      ...uniform,
+      column: { ...uniform.column, u: (z) => 1e-4 * z },
+      friction: { ekmanDepth: 30 },
+    };
     const model = stratifiedModel({
       ...eady,
       scheme,
@@ -69,11 +73,11 @@ describe.each(INVERSIONS)("two surfaces with %o", (scheme, tolerance) => {
       initial: { mode: { speed: 1e-9 } },
     });
     const wavenumbers = { k: [model.seeded.k], l: [model.seeded.l] };
-    const { planet, column, ekmanDepth } = eady;
+    const { planet, column, friction } = eady;
     const { rate } = columnStability({
       planet,
       column,
-      ekmanDepth,
+      friction,
       wavenumbers,
       scheme: { name: "chebyshev", size: 16 },
     }).fastest;
@@ -143,7 +147,7 @@ describe("with PV inside", () => {
   test("the spectrum sums to the energy, which relaxation keeps", () => {
     const free = {
       column: { ...thermocline.column, u: 0 },
-      ekmanDepth: 0,
+      friction: { ekmanDepth: 0 },
       scheme: { size: 9, dealias: "two-thirds" },
     };
     const model = busy({ ...free, stepper: relaxed(rk4, { keep: "energy" }) });

@@ -26,8 +26,8 @@ import type { Equation, StationaryScheme } from "./scheme.ts";
 export interface MeshOptions {
   /** The length of a typical edge, or a function of x and y. Default: a thirtieth of the basin's longer side. */
   size?: Size | undefined;
-  /** Whether the cells shrink towards western walls; or their size there, by default half the layer's width. Default: true without a `size`. */
-  grade?: boolean | number | undefined;
+  /** Whether the cells shrink towards western walls, to half the layer's width; or their size there, or on other walls. Default: true without a `size`. */
+  grade?: boolean | number | { size: number; walls: "west" | "east" | "all" } | undefined;
   /** `crossed` cuts a box into squares and those along both diagonals. Default: Voronoi cells for a scheme that takes any, or else triangles. */
   cells?: "triangles" | "voronoi" | "crossed" | undefined;
   /** Of triangles [degrees]. Default: 30. */
@@ -62,9 +62,16 @@ function sizeOf(domain: Domain, equation: Equation, options: MeshOptions): Size 
       "size",
     );
   const width = layerWidth(equation);
-  if (grade === false || equation.beta === 0) return size;
-  const least = grade === true ? width / 2 : requireNumber(grade, "positive", ["mesh", "grade"]);
-  const graded = gradedSize(domain, { size, least, walls: equation.beta > 0 ? "west" : "east" });
+  if (grade === false || (typeof grade !== "object" && equation.beta === 0)) return size;
+  const { size: least, walls } =
+    typeof grade === "object"
+      ? grade
+      : ({
+          size: grade === true ? width / 2 : grade,
+          walls: equation.beta > 0 ? "west" : "east",
+        } as const);
+  requireNumber(least, "positive", ["mesh", "grade"]);
+  const graded = gradedSize(domain, { size, least, walls });
   requireFew((CELLS_PER_WALL_CELL * graded.length) / least, "grade");
   return graded.size;
 }

@@ -6,9 +6,11 @@ import {
   InputError,
   type KeyPath,
   type NumberKind,
+  type Region,
   requireFinite,
   requireKnownOptions,
   requireNumber,
+  SEA_WATER_DENSITY,
   sample,
   suggest,
 } from "@rossby/core";
@@ -19,27 +21,35 @@ import {
   type VerticalMixing,
   WEAK_STRATIFICATION,
 } from "./operators/vertical-mixing.ts";
-import { Sector, type SectorOptions } from "./sector.ts";
+import { Sector } from "./sector.ts";
 
 /** A constant, a function of longitude and latitude [degrees], or a source on the sector's box. */
 export type SurfaceField = number | ((longitude: number, latitude: number) => number) | FieldSource;
 
 type Optional<Values> = { [Name in keyof Values]?: Values[Name] | undefined };
 
-/** SI units, with temperatures in °C and salinities in psu. docs/thermohaline.md gives the defaults. */
+/** SI units, with temperatures in °C and salinities in psu. docs/case-reference.md gives the defaults. */
 export interface OceanOptions {
-  sector: SectorOptions;
-  surface?: "rigid-lid" | "free" | undefined;
-  /** ρ = density · (1 − thermalExpansion (T − temperature) + halineContraction (S − salinity)) */
+  grid: { nx: number; ny: number };
+  /** The sector, which has no land. */
+  region: Region;
+  /** From the top. Without `surfaceGravity` the lid is rigid, and g is 9.8. */
+  layers: { thickness: readonly number[]; surfaceGravity?: number | undefined };
+  /** Default: the Earth's. */
+  planet?: Optional<{ radius: number; rotation: number }> | undefined;
+  /** ρ = ρ0 · (1 − thermalExpansion (T − temperature) + halineContraction (S − salinity)) */
   water?: Optional<Record<keyof typeof WATER, number>> | undefined;
   friction: { viscosity: number; verticalViscosity?: number | undefined };
-  wind?: Optional<{ stressX: SurfaceField; stressY: SurfaceField }> | undefined;
+  /** `density` is ρ0. */
+  wind?:
+    | Optional<{ stressX: SurfaceField; stressY: SurfaceField; density: number; scale: number }>
+    | undefined;
   /** The values to which the top layer is restored. Without them the density is uniform, and there are no tracers. */
   restoring?:
     | Optional<{ temperature: SurfaceField; salinity: SurfaceField; timescale: number }>
     | undefined;
   /** Scales the wind, and the restored values' departures from the water's. */
-  forcing?: number | undefined;
+  forcing?: Optional<{ scale: number }> | undefined;
   mixing?:
     | Optional<{
         lateral: number;
@@ -51,9 +61,9 @@ export interface OceanOptions {
     | undefined;
 }
 
+const GRAVITY = 9.8;
+
 const WATER = {
-  density: [1025, "positive"],
-  gravity: [9.8, "positive"],
   temperature: [15, "finite"],
   salinity: [35, "finite"],
   thermalExpansion: [1e-4, "positive"],
@@ -63,7 +73,7 @@ const WATER = {
 export interface Physics {
   sector: Sector;
   free: boolean;
-  water: Record<keyof typeof WATER, number>;
+  water: Record<keyof typeof WATER | "density" | "gravity", number>;
   viscosity: number;
   verticalViscosity: number;
   /** Pairs τ / ρ0 at the corners [m²/s²]. */
@@ -182,17 +192,43 @@ export const forcedBy = (physics: Physics, factor: number): Physics => ({
   targets: physics.targets.map((target) => target.map((value) => factor * value)),
 });
 
+export function sectorOf(
+  options: Pick<OceanOptions, "grid" | "region" | "layers" | "planet">,
+): Sector {
+  for (const name of ["grid", "region", "layers"] as const)
+    if (!options[name]) throw new InputError("is missing.", { key: [name] });
+  const { grid, region, layers, planet = {} } = options;
+  requireKnownOptions(grid, ["nx", "ny"], ["grid"]);
+  requireKnownOptions(region, ["longitude", "latitude"], ["region"]);
+  requireKnownOptions(layers, ["thickness", "surfaceGravity"], ["layers"]);
+  requireKnownOptions(planet, ["radius", "rotation"], ["planet"]);
+  return new Sector({ ...grid, ...region, ...planet, thickness: layers.thickness });
+}
+
 export function physicsOf(options: OceanOptions): Physics {
-  const sections = ["sector", "surface", "water", "friction", "wind", "restoring", "mixing"];
-  const { forcing } = numbersOf(options, [], { forcing: [1, "finite"] }, sections);
+  // biome-ignore format: a list
+  requireKnownOptions(options, [
+    "grid", "region", "layers", "planet", "water", "friction", "wind", "restoring", "forcing", "mixing",
+  ]);
   const { wind = {}, restoring } = options;
-  const sector = new Sector(options.sector);
-  const water = numbersOf(options.water, ["water"], WATER);
+  const sector = sectorOf(options);
+  const { surfaceGravity } = options.layers;
+  const forcing = numbersOf(options.forcing, ["forcing"], { scale: [1, "finite"] });
+  const { density, scale } = numbersOf(
+    wind,
+    ["wind"],
+    { density: [SEA_WATER_DENSITY, "positive"], scale: [1, "finite"] },
+    ["stressX", "stressY"],
+  );
+  const gravity = requireNumber(surfaceGravity ?? GRAVITY, "positive", [
+    "layers",
+    "surfaceGravity",
+  ]);
+  const water = { ...numbersOf(options.water, ["water"], WATER), density, gravity };
   const tracers = ["temperature", "salinity"] as const;
   const { timescale } = numbersOf(restoring, ["restoring"], { timescale: [days(30), "positive"] }, [
     ...tracers,
   ]);
-  requireKnownOptions(wind, ["stressX", "stressY"], ["wind"]);
   const stresses = (["stressX", "stressY"] as const).map((name) =>
     valuesOf(sector, wind[name] ?? 0, "corner", ["wind", name]),
   );
@@ -203,17 +239,17 @@ export function physicsOf(options: OceanOptions): Physics {
   const physics = {
     sector,
     water,
-    free: choiceOf(options.surface, ["rigid-lid", "free"], ["surface"]) === "free",
+    free: surfaceGravity !== undefined,
     ...numbersOf(options.friction, ["friction"], {
       viscosity: [Number.NaN, "positive"],
       verticalViscosity: [1e-3, "nonNegative"],
     }),
     stress: new Float64Array(2 * sector.corners).map(
-      (_, n) => stresses[n % 2][n >> 1] / water.density,
+      (_, n) => (scale * stresses[n % 2][n >> 1]) / water.density,
     ),
     targets: restoring ? tracers.map(targetOf) : [],
     restoringRate: 1 / timescale,
     ...mixingOf(sector, water, options.mixing),
   };
-  return forcedBy(physics, forcing);
+  return forcedBy(physics, forcing.scale);
 }

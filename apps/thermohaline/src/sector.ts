@@ -1,12 +1,5 @@
 // The B-grid of a spherical sector. Arrays run down each column first, then east, then north.
-import {
-  EARTH_RADIUS,
-  InputError,
-  type Points,
-  type Region,
-  requireKnownOptions,
-  requireNumber,
-} from "@rossby/core";
+import { EARTH_RADIUS, InputError, type Points, type Region, requireNumber } from "@rossby/core";
 
 export interface SectorOptions extends Region {
   nx: number;
@@ -25,19 +18,19 @@ function requireSector({ longitude, latitude, nx, ny, thickness }: SectorOptions
   const [[west, east], [south, north]] = [longitude, latitude];
   if (!(west < east && east - west <= 360))
     throw new InputError("must run from west to east, over at most 360°.", {
-      key: ["sector", "longitude"],
+      key: ["geometry", "region", "longitude"],
     });
   if (!(-90 < south && south < north && north < 90))
     throw new InputError("must run from south to north, and reach neither pole.", {
-      key: ["sector", "latitude"],
+      key: ["geometry", "region", "latitude"],
     });
   for (const [name, count] of Object.entries({ nx, ny }))
-    if (requireNumber(count, "count", ["sector", name]) < 3)
-      throw new InputError(`must be at least 3, not ${count}.`, { key: ["sector", name] });
+    if (requireNumber(count, "count", ["grid", name]) < 3)
+      throw new InputError(`must be at least 3, not ${count}.`, { key: ["grid", name] });
   if (!(thickness?.length > 0))
-    throw new InputError("needs at least one layer.", { key: ["sector", "thickness"] });
+    throw new InputError("needs at least one layer.", { key: ["layers", "thickness"] });
   for (const [k, each] of thickness.entries())
-    requireNumber(each, "positive", ["sector", "thickness", k]);
+    requireNumber(each, "positive", ["layers", "thickness", k]);
 }
 
 const listOf = (length: number, valueAt: (n: number) => number) =>
@@ -71,15 +64,10 @@ export class Sector {
   readonly corners: number;
 
   constructor(readonly options: SectorOptions) {
-    requireKnownOptions(
-      options,
-      ["longitude", "latitude", "nx", "ny", "thickness", "radius", "rotation"],
-      ["sector"],
-    );
     requireSector(options);
     const { nx, ny, thickness, longitude, latitude } = options;
-    const radius = requireNumber(options.radius ?? EARTH_RADIUS, "positive", ["sector", "radius"]);
-    const rotation = requireNumber(options.rotation ?? 7.292e-5, "finite", ["sector", "rotation"]);
+    const radius = requireNumber(options.radius ?? EARTH_RADIUS, "positive", ["planet", "radius"]);
+    const rotation = requireNumber(options.rotation ?? 7.292e-5, "finite", ["planet", "rotation"]);
     const angleAt = (row: number) =>
       (latitude[0] + ((latitude[1] - latitude[0]) * row) / ny) * RADIANS;
     const dxAt = (row: number) =>
@@ -122,6 +110,16 @@ export class Sector {
   latitudeAt(y: number): number {
     const [south, north] = this.options.latitude;
     return south + ((north - south) * y) / this.ly;
+  }
+
+  /** The x and y of a place, whose longitude may be in any turn round the Earth. */
+  placeOf(longitude: number, latitude: number): [number, number] {
+    const [[west, east], [south, north]] = [this.options.longitude, this.options.latitude];
+    const turns = Math.round((longitude - (west + east) / 2) / 360);
+    return [
+      this.lx * ((longitude - 360 * turns - west) / (east - west)),
+      this.ly * ((latitude - south) / (north - south)),
+    ];
   }
 
   /** The mean over depth of velocities, which are pairs (u, v) at the corners. */

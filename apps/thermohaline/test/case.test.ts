@@ -8,7 +8,9 @@ import { thermohaline } from "../src/index.ts";
 const scratch = scratchFolders();
 const CASE = {
   model: "thermohaline",
-  sector: { longitude: [286, 350], latitude: [10, 74], nx: 8, ny: 6, thickness: [100, 400, 1500] },
+  grid: { nx: 8, ny: 6 },
+  geometry: { region: { longitude: [286, 350], latitude: [10, 74] } },
+  layers: { thickness: [100, 400, 1500] },
   friction: { viscosity: 1e6 },
   wind: { stressX: "-0.1*cos(2*pi*y/ly)" },
   restoring: { temperature: "30 - lat/3" },
@@ -49,7 +51,7 @@ print(d.depth.positive, max(gap(faces.sum(2).cumsum(0), d.overturning.values[1:]
   it.skipIf(!hasPython())(
     "spells out the sverdrups of a branch, since Sv is the sievert",
     async () => {
-      const continuation = { parameter: "forcing", to: 1.1, stability: false };
+      const continuation = { parameter: "forcing.scale", to: 1.1, stability: false };
       const changes = { restoring: undefined, mixing: undefined, continuation };
       const { out } = await run(changes, false, "continue");
       const script = `
@@ -84,11 +86,8 @@ print(*{d[name].units for name in d if name.startswith(("barotropic", "state"))}
   });
 
   it.each([
-    [
-      { sector: { ...CASE.sector, layers: 3 } },
-      /sector: needs either depth and layers, or thickness/,
-    ],
-    [{ sector: { ...CASE.sector, nx: 2 } }, /sector.nx: must be at least 3/],
+    [{ layers: { ...CASE.layers, count: 3 } }, /layers: needs either thickness, or a count/],
+    [{ grid: { nx: 2, ny: 6 } }, /grid.nx: must be at least 3/],
     [{ mixing: { convection: "adjust" } }, /mixing.convection/],
     [
       { mixing: { energy: { dissipation: "-1e-9" } } },

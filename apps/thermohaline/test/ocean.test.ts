@@ -67,7 +67,9 @@ describe("an ocean", () => {
 
   it("of uniform density carries Sverdrup's transport", () => {
     const ocean = thermohalineOcean({
-      sector: { longitude: [0, 60], latitude: [-50, -20], nx: 60, ny: 24, thickness: [100, 3900] },
+      grid: { nx: 60, ny: 24 },
+      region: { longitude: [0, 60], latitude: [-50, -20] },
+      layers: { thickness: [100, 3900] },
       friction: { viscosity: 2e4 },
       wind: {
         stressX: (_, lat) =>
@@ -82,8 +84,8 @@ describe("an ocean", () => {
   });
 
   it("is reached by the stepper from rest, which nears it at the rate of the leading mode", () => {
-    const sector = { ...basin().sector, nx: 5, ny: 4, thickness: [100, 200, 300] };
-    const ocean = thermohalineOcean(basin({ sector, mixing: { lateral: 2e4, vertical: 1e-3 } }));
+    const small = { grid: { nx: 5, ny: 4 }, layers: { thickness: [100, 200, 300] } };
+    const ocean = thermohalineOcean(basin({ ...small, mixing: { lateral: 2e4, vertical: 1e-3 } }));
     const { x } = ocean.spinUp();
     const model = ocean.model();
     const [early, late] = [15, 20].map((span) =>
@@ -108,7 +110,7 @@ describe("an ocean", () => {
       /mixing.vertcal.*vertical/,
     );
     expect(() =>
-      thermohalineOcean(basin({ sector: { ...basin().sector, latitude: [0, 90] } })),
+      thermohalineOcean(basin({ region: { ...basin().region, latitude: [0, 90] } })),
     ).toThrow(/pole/);
   });
 });

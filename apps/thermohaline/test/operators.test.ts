@@ -18,7 +18,9 @@ describe("momentum", () => {
   /** Of a rigid rotation about an axis through the equator, two rows and more from the walls. */
   function errorsAt(n) {
     const equations = equationsOf({
-      sector: { longitude: [10, 70], latitude: [-65, -20], nx: n + n / 2, ny: n, thickness: [100] },
+      grid: { nx: n + n / 2, ny: n },
+      region: { longitude: [10, 70], latitude: [-65, -20] },
+      layers: { thickness: [100] },
     });
     const { nx, ny, angle, radius } = equations.sector;
     const corners = Array.from({ length: (nx - 1) * (ny - 1) }, (_, at) => [

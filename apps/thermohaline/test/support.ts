@@ -1,13 +1,12 @@
 import { seededRandom } from "@rossby/core";
 
 /** A small, awkward ocean: nx ≠ ny, unequal layers, and a lopsided forcing. `side` −1 mirrors it into the south. */
-export const basin = (changes = {}, side = 1) => ({
-  sector: {
-    longitude: [-20, 22],
-    latitude: side > 0 ? [12, 62] : [-62, -12],
-    nx: 7,
-    ny: 6,
+export const basin = ({ surface = "rigid-lid", ...changes } = {}, side = 1) => ({
+  grid: { nx: 7, ny: 6 },
+  region: { longitude: [-20, 22], latitude: side > 0 ? [12, 62] : [-62, -12] },
+  layers: {
     thickness: [120, 330, 900, 1700],
+    surfaceGravity: surface === "free" ? 9.8 : undefined,
   },
   friction: { viscosity: 1e6 },
   wind: {

@@ -59,6 +59,7 @@ export {
   SIDES,
 } from "./grid/shores.ts";
 export { type SphereSize, SphereSpace } from "./grid/sphere.ts";
+export { facesOf, type Spacing, type StretchedGrid, stretchedAxis } from "./grid/stretch.ts";
 export { landMassesOf, seasOf, separateSeas } from "./grid/topology.ts";
 export { cellU, cellV } from "./grid/velocity.ts";
 export { bilinearAt, cornersAround, cubicAt, linearAt } from "./interpolation.ts";

@@ -3,7 +3,17 @@ export { openBytes } from "./bytes.ts";
 export { CaseDocument, parseKey, valueAt, withValue } from "./case/document.ts";
 export { type FieldContext, type FieldRole, resolveField } from "./case/fields.ts";
 export { formatCase } from "./case/format.ts";
-export { type FieldSpec, fieldKey, quantity, section } from "./case/keys.ts";
+export {
+  type FieldSpec,
+  fieldKey,
+  fileKeys,
+  namedKey,
+  optional,
+  quantity,
+  requireOwnOptions,
+  section,
+  switchKey,
+} from "./case/keys.ts";
 export { validate } from "./case/validate.ts";
 export { csvLine } from "./csv.ts";
 export { formulaIn, formulaSource, type Scope } from "./formula/evaluate.ts";

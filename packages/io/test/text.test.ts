@@ -142,7 +142,7 @@ describe("a case document", () => {
   const schema = section({
     grid: section({ nx: z.int(), lx: quantity("m", "positive") }),
     depths: z.array(quantity("m")).optional(),
-    wind: fieldKey.optional(),
+    wind: fieldKey("N m-2").optional(),
     walls: z.union([z.enum(["no-slip"]), section({ name: z.literal("rough") })]).optional(),
     dyes: z.record(z.string(), section({ rate: z.number() })).optional(),
   });

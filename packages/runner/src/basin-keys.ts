@@ -1,28 +1,65 @@
 // The keys of a box with a coast, for any ocean on a grid.
+
 import { createGrid, type Grid, InputError, type Planet, type Region } from "@rossby/core";
-import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
+import {
+  type FieldContext,
+  fieldKey,
+  fileKeys,
+  optional,
+  quantity,
+  resolveField,
+  section,
+} from "@rossby/io";
 import { cutRegion, normaliseRegion, type RegionOptions, regionSize } from "@rossby/mesh";
 import * as z from "zod";
+import { degreesKey } from "./place-key.ts";
 import { planetFrom, type planetKey } from "./planet-key.ts";
 
-const degrees = z.tuple([quantity("1"), quantity("1")]);
+/** The keys under `grid`, before a model says which it needs. */
+export const gridKeys = {
+  nx: z.int().min(1).describe("Cells from west to east."),
+  ny: z.int().min(1).describe("Cells from south to north."),
+  lx: quantity("m", "positive").describe("The box's side from west to east."),
+  ly: quantity("m", "positive").describe("The box's side from south to north."),
+};
 
 export const gridKey = section({
-  nx: z.int().min(2),
-  ny: z.int().min(2),
-  lx: quantity("m", "positive").optional(),
-  ly: quantity("m", "positive").optional(),
-  periodic: z.enum(["x", "xy"]).optional(),
-});
+  nx: z.int().min(2).describe("Cells from west to east."),
+  ny: z.int().min(2).describe("Cells from south to north."),
+  lx: gridKeys.lx.optional().meta({ otherwise: "the region's" }),
+  ly: gridKeys.ly.optional().meta({ otherwise: "the region's" }),
+  periodic: optional(
+    z.enum(["x", "xy"]),
+    "`x` makes the box a channel, and `xy` doubly periodic.",
+    "walls all round",
+  ),
+}).describe("The box and its cells. x points east and y north, from the south-west corner.");
+
+/** The keys under `geometry.region` that every model has. */
+export const regionKeys = {
+  longitude: degreesKey.describe("Its western and eastern edge, in degrees east."),
+  latitude: degreesKey.describe("Its southern and northern edge, in degrees north."),
+};
+
+export const islandsKey = optional(z.enum(["keep", "flood"]), "What becomes of islands.", "`keep`");
+
+/** The keys under `geometry.relief` that every model has. */
+export const reliefKeys = {
+  ...fileKeys,
+  positive: optional(
+    z.enum(["up", "down"]),
+    "`up` for elevations, `down` for depths.",
+    "the variable's attribute; else `down` if it is named like a depth and positive on average",
+  ),
+};
 
 /** The keys under `geometry` that give the coast. */
 export const coastKeys = {
-  land: fieldKey.optional(),
-  region: section({
-    longitude: degrees,
-    latitude: degrees,
-    islands: z.enum(["keep", "flood"]).optional(),
-  }).optional(),
+  land: optional(fieldKey("1"), "Positive or true at the centres of dry cells.", "no land"),
+  region: optional(
+    section({ ...regionKeys, islands: islandsKey }),
+    "A box on Earth with Natural Earth's coasts. It gives the box's sides, f0 and β.",
+  ),
 };
 
 export interface BasinCase {

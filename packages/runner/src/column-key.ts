@@ -2,8 +2,10 @@
 import { blaming, InputError, type KeyPath } from "@rossby/core";
 import {
   type FileProfile,
+  fileKeys,
   formulaIn,
   isQuantity,
+  optional,
   parseQuantity,
   quantity,
   readProfile,
@@ -20,22 +22,40 @@ import {
 import * as z from "zod";
 import type { Environment } from "./definition.ts";
 
-const profileKey = z.union(
-  [
-    z.number(),
-    z.string(),
-    section({ file: z.string(), variable: z.string(), coordinate: z.string().optional() }),
-  ],
-  { error: "must be a number, a formula in z, or { file, variable }." },
-);
+const profileKey = (units: string) =>
+  z
+    .union(
+      [
+        z.number(),
+        z.string(),
+        section({
+          ...fileKeys,
+          coordinate: optional(
+            z.string(),
+            "The height, depth or pressure that it is given against.",
+            "known by its name, its units or its `positive`",
+          ),
+        }),
+      ],
+      { error: "must be a number, a formula in z, or { file, variable }." },
+    )
+    .meta({ form: "profile", field: units });
 
 export const columnKey = section({
-  height: quantity("m", "positive").optional(),
-  n2: profileKey.optional(),
-  density: profileKey.optional(),
-  u: profileKey.optional(),
-  referenceDensity: quantity("kg m-3", "positive").optional(),
-  minimumN2: quantity("s-2", "positive").optional(),
+  height: optional(
+    quantity("m", "positive"),
+    "From the bottom, where z is 0, to the top.",
+    "the reach of the file that gives the stratification",
+  ),
+  n2: optional(profileKey("s-2"), "N². Give this or `density`."),
+  density: optional(profileKey("kg m-3"), "Potential density, with or without its 1000."),
+  u: optional(profileKey("m s-1"), "The eastward flow.", 0),
+  referenceDensity: optional(quantity("kg m-3", "positive"), "ρ0 in N² = −(g/ρ0) ∂ρ/∂z.", 1025),
+  minimumN2: optional(
+    quantity("s-2", "positive"),
+    "Measured N², and that of a density's formula, is raised to this.",
+    "(mean N)²/1000, for measurements",
+  ),
 });
 
 type ColumnCase = z.output<typeof columnKey>;
@@ -44,14 +64,29 @@ const wavenumber = quantity("m-1");
 const wavenumbers = z.union(
   [
     z.array(wavenumber).min(1),
-    section({ from: wavenumber, to: wavenumber, count: z.int().min(1) }),
+    section({
+      from: wavenumber.describe("The first."),
+      to: wavenumber.describe("The last."),
+      count: z.int().min(1).describe("How many, evenly spaced."),
+    }),
     wavenumber.transform((one) => [one]),
   ],
   { error: "must be a list, or { from, to, count }." },
 );
 
 /** The keys under `wavenumbers` that every model has. */
-export const wavenumberKeys = { k: wavenumbers.optional(), l: wavenumbers.optional() };
+export const wavenumberKeys = {
+  k: optional(
+    wavenumbers,
+    "Eastward wavenumbers, in radians over a length.",
+    "those of the box; in a column, up to 3 over the first radius",
+  ),
+  l: optional(
+    wavenumbers,
+    "Northward ones. In a channel, those of sin(l y).",
+    "those of the box; in a column, up to half of k's reach, or 0 if k is given",
+  ),
+};
 
 const UNITS = { n2: "s-2", density: "kg m-3", u: "m s-1" };
 type Name = keyof typeof UNITS;

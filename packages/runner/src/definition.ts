@@ -3,6 +3,7 @@ import type { Dataset, TableLayout } from "@rossby/io";
 import type * as z from "zod";
 import type { Analysis, AnalysisName } from "./analysis.ts";
 import type { Paper } from "./checks.ts";
+import { type Project, pointsAt } from "./place-key.ts";
 import type { RunCase } from "./run-keys.ts";
 import type { SteadyModel } from "./steady.ts";
 import { validateCase } from "./sweep/keys.ts";
@@ -43,6 +44,8 @@ export interface Setup {
   results: Record<string, unknown>;
   /** The main ones, as the command prints them. */
   findings?: Fact[] | undefined;
+  /** Where a longitude and a latitude lie in the model. Default: in the box of its catalogue's region. */
+  project?: Project | undefined;
 }
 
 /** The keys that any case has. */
@@ -82,6 +85,8 @@ export interface ModelDefinition<Case extends AnyCase = AnyCase> {
 export interface PreparedCase extends Setup {
   /** The case in SI units, with its defaults. */
   resolved: RunCase;
+  /** Its probes, in the model's own coordinates. */
+  probes: (readonly [number, number])[];
 }
 
 /** Output intervals in a run whose case gives none. */
@@ -199,7 +204,8 @@ export async function prepareCase(
 /** Checks a case's output against its model, and fills in the defaults. */
 export function readyToRun(valid: RunCase, setup: Setup): PreparedCase {
   const { time, output } = valid;
-  checkOutput(setup.model, output?.fields, valid.probes);
+  const probes = pointsAt(valid.probes, setup.project ?? setup.model.catalogue.region, ["probes"]);
+  checkOutput(setup.model, output?.fields, probes);
 
   const interval = time.end / DEFAULT_INTERVALS || 1;
   const every =
@@ -209,5 +215,5 @@ export function readyToRun(valid: RunCase, setup: Setup): PreparedCase {
     ...setup.facts,
     outputSize(setup.model, fields, Math.ceil(time.end / every - 1e-9) + 1),
   ];
-  return { ...setup, facts, resolved: { ...valid, output: { ...output, every, fields } } };
+  return { ...setup, facts, probes, resolved: { ...valid, output: { ...output, every, fields } } };
 }

@@ -1,4 +1,5 @@
 // The keys of a basin that is to be meshed, for any model on a mesh.
+
 import {
   blaming,
   boundsOf,
@@ -8,7 +9,7 @@ import {
   type KeyPath,
   type Region,
 } from "@rossby/core";
-import { formulaIn, isQuantity, parseQuantity, quantity, section } from "@rossby/io";
+import { formulaIn, isQuantity, optional, parseQuantity, quantity, section } from "@rossby/io";
 import {
   type Coast,
   coastFromCsv,
@@ -25,42 +26,85 @@ import {
   type Size,
 } from "@rossby/mesh";
 import * as z from "zod";
+import { islandsKey, regionKeys } from "./basin-keys.ts";
 import type { Environment, Fact } from "./definition.ts";
+import { degreesKey, lengthsKey, type Project } from "./place-key.ts";
 
-const place = z.tuple([quantity("m"), quantity("m")]);
-const degrees = z.tuple([quantity("1"), quantity("1")]);
-const ring = z.array(place).min(3);
+const ring = z.array(lengthsKey).min(3);
+const length = quantity("m", "positive");
 
 const tidying = {
-  islands: z.enum(["keep", "flood"]).optional(),
-  seed: degrees.optional(),
-  dams: z.array(z.array(degrees).min(2)).optional(),
-  smallestIsland: quantity("m2", "nonNegative").optional(),
-  narrowest: quantity("m", "nonNegative").optional(),
+  islands: islandsKey,
+  seed: optional(
+    degreesKey,
+    "A point in the sea that is wanted, in the coast's own coordinates.",
+    "the largest sea",
+  ),
+  dams: optional(
+    z.array(z.array(degreesKey).min(2)),
+    "Walls that close straits, each a line of such points from land to land.",
+  ),
+  smallestIsland: optional(
+    quantity("m2", "nonNegative"),
+    "Islands of less area are flooded.",
+    "`mesh.size`²/4",
+  ),
+  narrowest: optional(
+    quantity("m", "nonNegative"),
+    "Narrower straits and inlets are closed.",
+    "`mesh.size`/4",
+  ),
 };
 
 /** The keys under `geometry`. */
 export const outlineKeys = {
-  polygon: ring.optional(),
-  islands: z.array(ring).optional(),
-  region: section({ longitude: degrees, latitude: degrees, ...tidying }).optional(),
-  coast: section({
-    file: z.string(),
-    coordinates: z.enum(["degrees", "plane"]).optional(),
-    polygons: z.enum(["sea", "land"]).optional(),
-    ...tidying,
-  }).optional(),
+  polygon: optional(ring, "The corners of the basin."),
+  islands: optional(z.array(ring), "The corners of each island in a polygon or a box."),
+  region: optional(
+    section({ ...regionKeys, ...tidying }),
+    "A box on Earth with Natural Earth's coasts. Beside `coast`, it cuts that.",
+  ),
+  coast: optional(
+    section({
+      file: z.string().describe("GeoJSON or CSV, relative to the case file."),
+      coordinates: optional(
+        z.enum(["degrees", "plane"]),
+        "Longitude and latitude, or x and y.",
+        "`degrees` for GeoJSON, and by the header for CSV",
+      ),
+      polygons: optional(z.enum(["sea", "land"]), "What its polygons enclose.", "`sea`"),
+      ...tidying,
+    }),
+    "A coast from a file.",
+  ),
 };
+
+/** The forms of `mesh.grade` that give a size. */
+export const gradeChoices = [
+  length,
+  section({
+    size: length.describe("Of the cells on those walls."),
+    walls: z.enum(["west", "east", "all"]).describe("The walls to refine along."),
+  }),
+] as const;
 
 /** The keys under `mesh`. */
 export const meshKeys = {
-  size: z
-    .union([z.number().positive(), z.string()], {
-      error: "must be a length, or a formula in x and y.",
-    })
-    .optional(),
-  minAngle: quantity("1", "nonNegative").optional(),
-  file: z.string().optional(),
+  size: optional(
+    z
+      .union([z.number().positive(), z.string()], {
+        error: "must be a length, or a formula in x and y.",
+      })
+      .meta({ form: "formula", field: "m" }),
+    "The typical edge, which may vary with x and y. A coast is simplified to it.",
+    "what suits the basin",
+  ),
+  minAngle: optional(
+    quantity("1", "nonNegative"),
+    "The smallest angle of triangles to aim for, in degrees.",
+    30,
+  ),
+  file: optional(z.string(), "A mesh from Gmsh, in place of the geometry."),
 };
 
 export interface OutlineCase {
@@ -79,6 +123,7 @@ export interface Outline {
   /** The box that formulas and files refer to. */
   box: { west: number; south: number; lx: number; ly: number };
   region?: Region | undefined;
+  project?: Project | undefined;
   unproject?: ((x: number, y: number) => readonly [number, number]) | undefined;
   notices: string[];
 }
@@ -148,7 +193,7 @@ function readCoast(
 async function chartedBasin(resolved: OutlineCase, environment: Environment): Promise<Outline> {
   const { geometry: { unit = 1 } = {} } = resolved;
   const size = meshSizeOf(resolved);
-  const { domain, region, unproject, notices } = await readCoast(
+  const { domain, region, project, unproject, notices } = await readCoast(
     resolved,
     typeof size === "number" ? size * unit : undefined,
     environment,
@@ -160,6 +205,12 @@ async function chartedBasin(resolved: OutlineCase, environment: Environment): Pr
     box: sides
       ? { west: 0, south: 0, lx: sides.lx / unit, ly: sides.ly / unit }
       : boxAround(scaled.outline.points),
+    project:
+      project &&
+      ((east, north) => {
+        const [x, y] = project(east, north);
+        return [x / unit, y / unit];
+      }),
     unproject: unproject && ((x, y) => unproject(x * unit, y * unit)),
   };
 }

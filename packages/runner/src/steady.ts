@@ -14,7 +14,7 @@ import {
   reporting,
   type Work,
 } from "@rossby/core";
-import { quantity, section } from "@rossby/io";
+import { optional, quantity, section } from "@rossby/io";
 import * as z from "zod";
 import type { Answer } from "./analysis.ts";
 import {
@@ -29,15 +29,36 @@ import { validateCase } from "./sweep/keys.ts";
 
 /** The keys that a model which can be steady spreads among its own. */
 export const steadyKeys = {
-  continuation: section({
-    parameter: z.string(),
-    to: z.union([z.number(), z.string()], { error: "must be a value of the parameter." }),
-    step: quantity("1", "positive").optional(),
-    switches: z.int().min(0).optional(),
-    stability: z.boolean().optional(),
-    orbits: z.boolean().optional(),
-    maxPoints: z.int().min(2).optional(),
-  }).optional(),
+  continuation: optional(
+    section({
+      parameter: z
+        .string()
+        .describe(
+          "Any key that has a number in the case, such as `wind.scale` or `layers.thickness[0]`. Its value there is the start.",
+        ),
+      to: z
+        .union([z.number(), z.string()], { error: "must be a value of the parameter." })
+        .describe("Its other end, with a unit if it has one. Branches end at either."),
+      step: optional(
+        quantity("1", "positive"),
+        "The longest stride, where the range counts as 1 and so does the size of the state.",
+        0.1,
+      ),
+      switches: optional(z.int().min(0), "How many times in a row to switch to new branches.", 1),
+      stability: optional(
+        z.boolean(),
+        "`false` saves the eigenvalues' cost, and finds folds alone.",
+        true,
+      ),
+      orbits: optional(
+        z.boolean(),
+        "Whether to follow the periodic orbits from each Hopf point, after the branches. A resumed run finds them again.",
+        "`true` up to 100 unknowns",
+      ),
+      maxPoints: optional(z.int().min(2), "The most points on each branch.", 500),
+    }),
+    "What `rossby continue` varies.",
+  ),
 };
 
 /** A streamfunction at the points of an even grid, both edges included. x varies fastest, and land is NaN. */

@@ -13,7 +13,7 @@ import {
   sspRk3,
   threeEighths,
 } from "@rossby/integrators";
-import { quantity, section } from "@rossby/io";
+import { namedKey, optional, quantity, requireOwnOptions, section } from "@rossby/io";
 import * as z from "zod";
 
 const RUNGE_KUTTA = {
@@ -31,33 +31,44 @@ const namesOf = <Table extends object>(table: Table) =>
 const isIn = <Table extends object>(table: Table, key: PropertyKey): key is keyof Table =>
   key in table;
 
-const name = z.enum([...namesOf(RUNGE_KUTTA), ...namesOf(ADAMS_ORDERS), "etdrk4", "leapfrog"]);
 const options = section({
-  name,
-  filter: quantity("1", "nonNegative").optional(),
-  start: z.enum(["ramp", "rk4", "backward"]).optional(),
-  keep: z.enum(["energy", "enstrophy"]).optional(),
-  tolerance: quantity("1", "positive").optional(),
+  name: z
+    .enum([...namesOf(RUNGE_KUTTA), ...namesOf(ADAMS_ORDERS), "etdrk4", "leapfrog"])
+    .describe("The stepper."),
+  filter: optional(
+    quantity("1", "nonNegative"),
+    "Of `leapfrog`: Robert and Asselin's, up to 0.5.",
+    0.1,
+  ),
+  start: optional(
+    z.enum(["ramp", "rk4", "backward"]),
+    "Of `ab2` to `ab4`: raise the order step by step, begin with `rk4`, or take Euler steps back from the start.",
+    "`ramp`",
+  ),
+  keep: optional(
+    z.enum(["energy", "enstrophy"]),
+    "Of a Runge-Kutta method: the invariant that relaxation keeps.",
+  ),
+  tolerance: optional(
+    quantity("1", "positive"),
+    "With `keep`: the largest |1 − γ| of an adaptive step.",
+    0.01,
+  ),
 });
 
-export const stepperKey = z.union([name.transform((name) => options.parse({ name })), options], {
-  error: "must be the name of a stepper, or { name, …options }.",
-});
+export const stepperKey = namedKey(options).describe("The method of stepping in time.");
 
 type StepperCase = z.output<typeof options>;
 
 function requireOnly(given: StepperCase, ...own: (keyof StepperCase)[]): void {
-  const foreign = namesOf(given).find(
-    (option) => option !== "name" && given[option] !== undefined && !own.includes(option),
-  );
-  if (!foreign) return;
-  const relaxes = foreign === "keep" || foreign === "tolerance";
-  throw new InputError(`is not an option of ${given.name}.`, {
-    key: ["time", "stepper", foreign],
-    hint: relaxes
-      ? "Relaxation is { name: rk4, keep: energy }, with any Runge-Kutta method."
-      : undefined,
-  });
+  const key = ["time", "stepper"];
+  const relaxing = (["keep", "tolerance"] as const).find((option) => given[option] !== undefined);
+  if (relaxing && !own.includes(relaxing))
+    throw new InputError(`is not an option of ${given.name}.`, {
+      key: [...key, relaxing],
+      hint: "Relaxation is { name: rk4, keep: energy }, with any Runge-Kutta method.",
+    });
+  requireOwnOptions(given, own, key);
 }
 
 /** The stepper that a case names, if it names one. */

@@ -58,7 +58,7 @@ describe.each(SCHEMES)("%o", (scheme, tolerance) => {
     expect(top - bottom).toBeCloseTo(Math.atan2(lean * c[1], Math.cosh(K) - lean * c[0]), 1);
 
     // The lids' conditions on A cosh + B sinh: −c B K − (1 − i r) A = 0, with r = δ K²/(2 k), and that on top.
-    const damped = studied({ ...eady, ekmanDepth: 0.2 }).fastest;
+    const damped = studied({ ...eady, friction: { ekmanDepth: 0.2 } }).fastest;
     const [re, im, r] = [damped.phaseSpeed, damped.rate / 1.2, (0.1 * K * K) / 1.2];
     const [A, B] = [
       [-K * re, -K * im],

@@ -62,7 +62,7 @@ const global = `# A global one-level forecast, by the semi-Lagrangian method of 
 model: sphere
 title: Global forecast
 grid: { ny: 96 }
-level: 500 hPa
+levels: [500 hPa]
 deformationRadius: 1200 km # without it the longest waves race westward
 ${HEIGHTS}
 ${DAY}`;

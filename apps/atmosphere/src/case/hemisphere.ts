@@ -1,4 +1,4 @@
-import { quantity, section } from "@rossby/io";
+import { optional, quantity, section } from "@rossby/io";
 import { type ModelDefinition, requireUnchanged } from "@rossby/runner";
 import * as z from "zod";
 import { METHODS } from "../hemisphere/methods.ts";
@@ -10,6 +10,7 @@ import {
   heightsFrom,
   heightsKey,
   levelsKey,
+  mapKeys,
   pressureKey,
   profileFrom,
   profileKey,
@@ -19,23 +20,43 @@ import {
 import { PERTURBATION } from "./perturbation.ts";
 
 const schema = section({
-  model: z.literal("hemisphere"),
+  model: z.literal("hemisphere").describe("The multilevel hemispheric forecast of Yee (1971)."),
   ...forecastKeys,
-  grid: section({
-    hemisphere: z.enum(["north", "south"]).optional(),
-    nx: z.int().optional(),
-    ny: z.int().optional(),
-    spacing: quantity("m", "positive").optional(),
-    longitude: z.number().optional(),
-  }).optional(),
+  grid: optional(
+    section({
+      hemisphere: optional(z.enum(["north", "south"]), "Whose pole is its centre.", "`north`"),
+      ...mapKeys(44, "381 km"),
+      longitude: optional(z.number(), "The meridian that runs along y, in degrees east.", 0),
+    }),
+    "A polar stereographic map, true at 60°.",
+  ),
+  planet: optional(
+    section({ f0: optional(quantity("s-1"), "The size of f0 in ψ = gz/f0.", 1.03e-4) }),
+    "The Earth's rotation, as the streamfunction knows it.",
+  ),
   heights: heightsKey,
-  levels: levelsKey,
-  ground: pressureKey.optional(),
-  stability: profileKey("K Pa-1"),
-  alpha: z.array(quantity("1", "positive")).optional(),
-  f0: quantity("s-1").optional(),
-  method: z.enum(METHODS).default("B"),
-  solver: solverKey,
+  levels: levelsKey("300, 500, 700 and 900 hPa"),
+  ground: optional(
+    pressureKey,
+    "The pressure of the field that is held fixed below them.",
+    "half a layer below the lowest level",
+  ),
+  stability: optional(
+    profileKey("K Pa-1"),
+    "σ = κT/p − dT/dp half a layer below each level. A formula knows `p`.",
+    "the standard atmosphere's",
+  ),
+  alpha: optional(
+    z.array(quantity("1", "positive")),
+    "In its place, Yee's α = 4d²a for each level.",
+  ),
+  method: z
+    .enum(METHODS)
+    .default("B")
+    .describe(
+      "`A` solves for ω in three dimensions and then for χ, `B` for χ in vertical modes, and `C` for χ on all levels at once.",
+    ),
+  solver: solverKey("`sor`"),
 });
 
 /** The multilevel hemispheric model as case files and the command see it. */
@@ -61,8 +82,8 @@ export const hemisphere: ModelDefinition<z.output<typeof schema>> = {
     return { ...setup, facts: [...setup.facts, ...radii] };
   },
   checkResume: (before, after) =>
-    requireUnchanged(before, after, ({ grid, heights, levels, ground, f0, time }) => ({
-      ...{ grid, heights, levels, ground, f0 },
+    requireUnchanged(before, after, ({ grid, heights, levels, ground, planet, time }) => ({
+      ...{ grid, heights, levels, ground, planet },
       "time.start": time.start,
     })),
 };

@@ -10,12 +10,22 @@ import {
 import {
   formulaIn,
   isQuantity,
+  namedKey,
+  optional,
   parseQuantity,
   pressureLevels,
   quantity,
   section,
 } from "@rossby/io";
-import { type Environment, type Fact, runKeys, type Setup, timeKeys } from "@rossby/runner";
+import {
+  type Environment,
+  earthPlaceKey,
+  type Fact,
+  float64Key,
+  runKeys,
+  type Setup,
+  timeKey,
+} from "@rossby/runner";
 import { LEVEL_SOLVERS } from "@rossby/spectral";
 import * as z from "zod";
 import type { Heights } from "../heights.ts";
@@ -23,52 +33,95 @@ import type { Profile } from "../vertical.ts";
 
 export const forecastKeys = {
   ...runKeys,
-  precision: z.literal("float64", { error: "must be float64 in this model." }).default("float64"),
-  time: section({
-    ...timeKeys,
-    start: z
-      .union([z.string(), z.number().transform(String)], {
-        error: "must be a date, like 2017-01-01 12:00.",
-      })
-      .optional(),
+  precision: float64Key,
+  time: timeKey({
+    step: optional(
+      quantity("s", "positive"),
+      "A fixed step. One beyond the limit of stability gets a warning.",
+      "an hour, halved as the wind requires",
+    ),
+    start: optional(
+      z
+        .union([z.string(), z.number().transform(String)], {
+          error: "must be a date, like 2017-01-01 12:00.",
+        })
+        .meta({ form: "date" }),
+      "A date that the file of heights has, in UTC, such as `2017-01-01 12:00`.",
+      "its first",
+    ),
   }),
-  probes: z.array(z.tuple([z.number(), z.number()])).optional(),
+  probes: optional(
+    z.array(earthPlaceKey),
+    "Places whose last values go into `summary.json`, where `x` is the longitude and `y` the latitude.",
+  ),
 };
 
-export const heightsKey = z.union(
-  [
-    z.number(),
-    z.string(),
-    section({
-      file: z.string(),
-      variable: z.string().optional(),
-      interpolation: z.enum(["linear", "logarithmic"]).optional(),
-    }),
-  ],
-  { error: "must be a formula, or { file }." },
-);
-
-export const pressureKey = quantity("Pa", "positive");
-export const levelsKey = z.array(pressureKey).min(1).optional();
-
-const solverName = z.enum(LEVEL_SOLVERS);
-
-export const solverKey = z
+export const heightsKey = z
   .union(
     [
-      solverName.transform((name) => ({ name })),
-      section({ name: solverName.optional(), tolerance: quantity("1", "positive").optional() }),
+      z.number(),
+      z.string(),
+      section({
+        file: z.string().describe("Pressure-level NetCDF, relative to the case file."),
+        variable: optional(z.string(), "The variable to read.", "its geopotential or height"),
+        interpolation: optional(
+          z.enum(["linear", "logarithmic"]),
+          "In pressure, between the nearest two levels, for one that the file lacks.",
+          "`linear`",
+        ),
+      }),
     ],
-    { error: `must be one of ${LEVEL_SOLVERS.join(", ")}, or { name, tolerance }.` },
+    { error: "must be a formula, or { file }." },
   )
-  .optional();
+  .meta({
+    description:
+      "The heights of the pressure surfaces. A formula knows `lon`, `lat` (degrees) and `p` (Pa), and on a map `x` and `y`.",
+    form: "formula",
+    field: "m",
+  });
 
+export const pressureKey = quantity("Pa", "positive");
+
+export const levelsKey = (usual: string) =>
+  optional(z.array(pressureKey).min(1), "Evenly spaced pressures, from the top down.", usual);
+
+/** The keys under the `grid` of a map, with the defaults of its model. */
+export const mapKeys = (points: number, spacing: string) => ({
+  nx: optional(z.int(), "Points along x.", points),
+  ny: optional(z.int(), "Points along y.", "as many, unless they come too near the equator"),
+  spacing: optional(
+    quantity("m", "positive"),
+    "Between the points, where the map is true.",
+    spacing,
+  ),
+});
+
+export const solverKey = (usual: string) =>
+  optional(
+    namedKey(
+      section({
+        name: optional(
+          z.enum(LEVEL_SOLVERS),
+          "A direct solve, relaxation at its optimal factor, or Jacobi's.",
+        ),
+        tolerance: optional(
+          quantity("1", "positive"),
+          "Relaxation ends when no correction exceeds this share of the solution's range.",
+          1e-10,
+        ),
+      }),
+    ),
+    "Of the elliptic equations. `results.counters` counts its work.",
+    usual,
+  );
+
+/** A value between each two levels. */
 export const profileKey = (units: string) =>
   z
     .union([z.number(), z.string(), z.array(quantity(units, "positive"))], {
       error: "must be a number, a list from the top down, or a formula in p.",
     })
-    .optional();
+    .meta({ form: "formula", field: units });
 
 export function profileFrom(
   given: number | string | number[] | undefined,
@@ -160,5 +213,6 @@ export function setupFor(
     }),
     facts,
     results: {},
+    project: (longitude, latitude) => [longitude, latitude],
   };
 }

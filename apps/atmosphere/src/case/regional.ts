@@ -1,5 +1,5 @@
 import { formatNumber } from "@rossby/core";
-import { quantity, section } from "@rossby/io";
+import { optional, quantity, section } from "@rossby/io";
 import { type ModelDefinition, requireUnchanged } from "@rossby/runner";
 import * as z from "zod";
 import { regionalModel } from "../regional/model.ts";
@@ -11,6 +11,7 @@ import {
   heightsFrom,
   heightsKey,
   levelsKey,
+  mapKeys,
   profileFrom,
   profileKey,
   setupFor,
@@ -20,36 +21,63 @@ import { PERTURBATION } from "./perturbation.ts";
 
 const count = z.int().min(1);
 
+const subcycleKey = z.union(
+  [
+    count.transform((steps) => ({ steps })),
+    section({
+      steps: count.describe("The steps for each inversion."),
+      between: optional(
+        z.enum(CHOICES.between),
+        "φ in between. `frozen` is much the worse.",
+        "`extrapolated`",
+      ),
+    }),
+  ],
+  { error: "must be a number of steps, or { steps, between }." },
+);
+
 const schema = section({
-  model: z.literal("regional"),
+  model: z
+    .literal("regional")
+    .describe("The limited-area forecasts of Charney and Phillips (1953)."),
   ...forecastKeys,
   grid: section({
-    longitude: z.number(),
-    latitude: z.number(),
-    nx: z.int().optional(),
-    ny: z.int().optional(),
-    spacing: quantity("m", "positive").optional(),
-  }),
+    longitude: z.number().describe("Of its centre, in degrees east."),
+    latitude: z.number().describe("Of its centre, in degrees north, outside the tropics."),
+    ...mapKeys(19, "300 km"),
+  }).describe("A Lambert map, true at 30° and 60°."),
   heights: heightsKey,
-  equations: z.enum(CHOICES.equations).default("barotropic"),
-  levels: levelsKey,
-  kappa: profileKey("1"),
-  procedure: z.enum(CHOICES.procedure).default("B"),
-  inversion: z.enum(CHOICES.inversion).optional(),
-  solver: solverKey,
-  subcycle: z
-    .union(
-      [
-        count.transform((steps) => ({ steps })),
-        section({ steps: count, between: z.enum(CHOICES.between).optional() }),
-      ],
-      {
-        error: "must be a number of steps, or { steps, between }.",
-      },
-    )
-    .optional(),
-  frameRate: quantity("s-1").optional(),
-  negativeVorticity: z.enum(CHOICES.negativeVorticity).optional(),
+  equations: z
+    .enum(CHOICES.equations)
+    .default("barotropic")
+    .describe("One level, two nonlinear ones, or any number of linearised ones."),
+  levels: levelsKey("500 hPa if barotropic, and else 300 and 700 hPa"),
+  kappa: optional(
+    profileKey("1"),
+    "κ = −1/(δp ∂lnθ/∂p) between the levels. A formula knows `p`.",
+    "8 × 400 hPa/δp",
+  ),
+  procedure: z
+    .enum(CHOICES.procedure)
+    .default("B")
+    .describe("`B` steps q, and `A` steps φ. `two-level` needs `B`."),
+  inversion: optional(
+    z.enum(CHOICES.inversion),
+    "Of `multilevel`: in vertical modes, or all levels at once.",
+    "`modal`",
+  ),
+  solver: solverKey("`direct`"),
+  subcycle: optional(subcycleKey, "The steps for each inversion.", 1),
+  frameRate: optional(
+    quantity("s-1"),
+    "The rate at which the grid turns east: 10° a day is `0.1745 rad/day`. Output stays on the first grid, and is missing where the moving one has left.",
+    0,
+  ),
+  negativeVorticity: optional(
+    z.enum(CHOICES.negativeVorticity),
+    "`zero` raises a two-level q of the wrong sign to zero.",
+    "`keep`",
+  ),
 });
 
 /** The limited-area models as case files and the command see them. */

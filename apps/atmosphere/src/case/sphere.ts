@@ -4,12 +4,14 @@ import {
   type FieldRole,
   type FieldSpec,
   fieldKey,
+  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
 import {
   type Environment,
+  globeKey,
   type ModelDefinition,
   requireUnchanged,
   type Setup,
@@ -28,28 +30,53 @@ import {
 } from "./keys.ts";
 import { PERTURBATION } from "./perturbation.ts";
 
+const waveKey = section({
+  wavenumber: z.int().min(1).describe("m."),
+  amplitude: quantity("s-1").describe("A."),
+  rotation: quantity("s-1").describe("w."),
+});
+
 const schema = section({
-  model: z.literal("sphere"),
+  model: z
+    .literal("sphere")
+    .describe(
+      "One level on the whole sphere, by the semi-Lagrangian method of Zhu and Yang (2016).",
+    ),
   ...forecastKeys,
-  grid: section({ nx: z.int().min(4).optional(), ny: z.int().min(4) }),
-  planet: section({
-    radius: quantity("m", "positive").optional(),
-    rotation: quantity("s-1").optional(),
-  }).optional(),
-  deformationRadius: quantity("m", "positive").optional(),
-  initial: section({
-    wave: section({
-      wavenumber: z.int().min(1),
-      amplitude: quantity("s-1"),
-      rotation: quantity("s-1"),
-    }).optional(),
-    psi: fieldKey.optional(),
-    q: fieldKey.optional(),
-  }).optional(),
+  grid: section({
+    nx: optional(z.int().min(4), "Cells round a parallel: an even number.", "2 `ny`"),
+    ny: z.int().min(4).describe("Cells from pole to pole."),
+  }).describe("Even in longitude and latitude. Formulas know `lon` and `lat`."),
+  planet: globeKey,
+  deformationRadius: optional(quantity("m", "positive"), "L in q = ∇²ψ − ψ/L².", "infinite"),
+  initial: optional(
+    section({
+      wave: optional(
+        waveKey,
+        "The Rossby-Haurwitz wave ψ/r² = −w sin θ + A cosᵐθ sin θ cos mλ. The diagnostics then have its error.",
+      ),
+      psi: optional(fieldKey("m2 s-1"), "The streamfunction."),
+      q: optional(fieldKey("s-1"), "The PV anomaly, without 2Ω sin θ."),
+    }),
+    "The first state, by one of its keys. `heights` may stand in its place.",
+    "rest",
+  ),
   heights: heightsKey.optional(),
-  level: pressureKey.optional(),
-  forcing: fieldKey.optional(),
-  trajectories: z.enum(TRAJECTORIES).default("cartesian"),
+  levels: optional(
+    z.array(pressureKey).min(1).max(1),
+    "The one level of those heights.",
+    "500 hPa",
+  ),
+  forcing: optional(
+    section({ q: optional(fieldKey("s-2"), "A source of PV, which may vary in time.") }),
+    "What drives the flow.",
+  ),
+  trajectories: z
+    .enum(TRAJECTORIES)
+    .default("cartesian")
+    .describe(
+      "The paper's `angular` ones, in λ and θ, are of first order where the flow crosses a pole.",
+    ),
 });
 
 type SphereCase = z.output<typeof schema>;
@@ -90,7 +117,9 @@ async function build(resolved: SphereCase, environment: Environment): Promise<Se
       psi: await field(options.initial?.psi, { key: ["initial", "psi"], units: "m2 s-1" }),
       q: await field(options.initial?.q, { key: ["initial", "q"], units: "s-1" }),
     },
-    forcing: await field(options.forcing, { key: ["forcing"], units: "s-2", until: time.end }),
+    forcing: {
+      q: await field(options.forcing?.q, { key: ["forcing", "q"], units: "s-2", until: time.end }),
+    },
     threads: environment.threads,
   });
   Object.assign(model, { notices: [...notices, ...model.notices] });
@@ -115,8 +144,8 @@ export const sphere: ModelDefinition<SphereCase> = {
     requireUnchanged(
       before,
       after,
-      ({ grid, planet, deformationRadius, initial, heights, level, time }) => ({
-        ...{ grid, planet, deformationRadius, initial, heights, level },
+      ({ grid, planet, deformationRadius, initial, heights, levels, time }) => ({
+        ...{ grid, planet, deformationRadius, initial, heights, levels },
         "time.start": time.start,
       }),
     ),

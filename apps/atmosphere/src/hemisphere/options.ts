@@ -26,7 +26,7 @@ export interface HemisphereOptions {
   /** Instead of that, α = 4d²a for each level, as Yee tabulates it. */
   alpha?: readonly number[] | undefined;
   /** The size of f0 in ψ = gz/f0 [1/s]. Default: 1.03e-4, or a β-plane's own. */
-  f0?: number | undefined;
+  planet?: { f0?: number | undefined } | undefined;
   /** `A` solves for ω first, `B` in vertical modes, and `C` for all levels at once. Default: `B`. */
   method?: Method | undefined;
   /** Default: `sor`. */
@@ -76,11 +76,12 @@ function tiesOf(
 export function setupOf(options: HemisphereOptions) {
   // biome-ignore format: a list
   requireKnownOptions(options, [
-    "grid", "heights", "levels", "ground", "stability", "alpha", "f0", "method", "solver",
+    "grid", "heights", "levels", "ground", "stability", "alpha", "planet", "method", "solver",
   ]);
   const grid = options.grid && "factor" in options.grid ? options.grid : polarGrid(options.grid);
-  const size = Math.abs(options.f0 ?? (grid.projection ? 1.03e-4 : grid.balance[0]));
-  const f0 = Math.sign(grid.balance[0]) * requireNumber(size, "positive", ["f0"]);
+  requireKnownOptions(options.planet ?? {}, ["f0"], ["planet"]);
+  const size = Math.abs(options.planet?.f0 ?? (grid.projection ? 1.03e-4 : grid.balance[0]));
+  const f0 = Math.sign(grid.balance[0]) * requireNumber(size, "positive", ["planet", "f0"]);
   const column = columnOf(options);
   const ties = tiesOf(options, column, f0, grid.spacing);
   const read = heightReader(options.heights, grid);

@@ -29,7 +29,7 @@ function flowOf(globe: Globe, options: SphereOptions, clock: Clock): Flow {
   const stepper = new Stepper(globe, start.q, options);
   const analysed = start.weather && analysedOf(globe, start.weather, stepper);
   const errors =
-    start.wave && options.forcing === undefined
+    start.wave && options.forcing?.q === undefined
       ? waveErrorsOf(globe, stepper, start.wave, clock)
       : [];
   const first = { energy: energyOf(globe, stepper), mean: space.mean(start.q) };

@@ -32,11 +32,11 @@ export interface SphereOptions {
   initial?:
     | { wave?: HaurwitzWave | undefined; psi?: FieldInput | undefined; q?: FieldInput | undefined }
     | undefined;
-  /** Instead of that, the heights of one `level` [Pa], by default 500 hPa. */
+  /** Instead of that, the heights at the one pressure in `levels` [Pa], by default 500 hPa. */
   heights?: Heights | undefined;
-  level?: number | undefined;
+  levels?: readonly number[] | undefined;
   /** The source s of potential vorticity [1/s²]. It may vary in time. */
-  forcing?: FieldInput | undefined;
+  forcing?: { q?: FieldInput | undefined } | undefined;
   /** Default: `cartesian`. */
   trajectories?: TrajectoryKind | undefined;
   /** Default: what suits the grid. */
@@ -60,8 +60,11 @@ export interface Globe {
 export function globeOf(options: SphereOptions): Globe {
   // biome-ignore format: a list
   requireKnownOptions(options, [
-    "grid", "planet", "deformationRadius", "initial", "heights", "level", "forcing", "trajectories", "threads",
+    "grid", "planet", "deformationRadius", "initial", "heights", "levels", "forcing", "trajectories", "threads",
   ]);
+  if (typeof (options.forcing ?? {}) !== "object")
+    throw new InputError("must be { q }.", { key: ["forcing"] });
+  requireKnownOptions(options.forcing ?? {}, ["q"], ["forcing"]);
   const ny = requireNumber(options.grid.ny, "count", ["grid", "ny"]);
   const nx = requireNumber(options.grid.nx ?? 2 * ny, "count", ["grid", "nx"]);
   const { radius = EARTH_RADIUS, rotation = EARTH_ROTATION } = options.planet ?? {};
@@ -104,12 +107,12 @@ function heightsOn({ space, rotation }: Globe, heights: Heights, level = 50_000)
     latitude: space.sample((_, theta) => theta / DEGREE),
     spacing: EARTH_RADIUS * space.dTheta,
   });
-  const start = read([requirePressure(level, ["level"])]);
+  const start = read([requirePressure(level, ["levels", 0])]);
   return { heights, read, level, start, balance: balanceOn(space, rotation) };
 }
 
 /** The first q = ∇²ψ − Fψ + 2Ω sin θ, with the exact wave or the heights that it comes from. */
-export function startOf(globe: Globe, { initial = {}, heights, level }: SphereOptions) {
+export function startOf(globe: Globe, { initial = {}, heights, levels }: SphereOptions) {
   const { space, points, rotation, froude, coriolis } = globe;
   requireKnownOptions(initial, ["wave", "psi", "q"], ["initial"]);
   const given = Object.entries({ ...initial, heights }).filter(([, value]) => value !== undefined);
@@ -120,14 +123,16 @@ export function startOf(globe: Globe, { initial = {}, heights, level }: SphereOp
         key: ["initial"],
       },
     );
-  if (level !== undefined && !heights) throw new InputError("needs heights.", { key: ["level"] });
+  if (levels && !heights) throw new InputError("needs heights.", { key: ["levels"] });
+  if (levels && levels.length !== 1)
+    throw new InputError("must have one pressure.", { key: ["levels"] });
   const fromPsi = (psi: Float64Array) =>
     sphereLaplacian(space, psi).map((zeta, n) => zeta - froude * psi[n] + coriolis[n]);
   const field = (name: "psi" | "q") =>
     requireFiniteOn(points, sample(initial[name] ?? 0, points), ["initial", name]);
 
   if (heights) {
-    const weather = heightsOn(globe, heights, level);
+    const weather = heightsOn(globe, heights, levels?.[0]);
     return { q: fromPsi(weather.balance.streamfunctionOf(weather.start)), weather };
   }
   if (initial.wave) {

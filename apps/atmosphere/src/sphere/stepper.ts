@@ -13,7 +13,10 @@ function forcingOn({ space, points }: Globe, forcing: FieldInput) {
     if (time !== latest.time)
       latest = {
         time,
-        values: requireFiniteOn(points, sumOfFrames(source.framesAt(time), sampler), ["forcing"]),
+        values: requireFiniteOn(points, sumOfFrames(source.framesAt(time), sampler), [
+          "forcing",
+          "q",
+        ]),
       };
     return latest.values;
   }
@@ -47,7 +50,7 @@ export class Stepper {
     [this.wind, this.#earlier] = [wind(), wind()];
     this.#transport = sphereTransport(space, trajectories);
     this.#solve = sphereSolver(space, froude, (theta) => 2 * rotation * Math.sin(theta));
-    this.#force = forcing === undefined ? undefined : forcingOn(globe, forcing);
+    this.#force = forcing?.q === undefined ? undefined : forcingOn(globe, forcing.q);
     this.invert();
   }
 

@@ -130,9 +130,14 @@ function* smallChecks(): Generator<Check> {
   const [free, forced] = [
     undefined,
     (_lon: number, _lat: number, time: number) => 2 + 3 * time,
-  ].map((forcing) =>
+  ].map((q) =>
     stepped(
-      sphereModel({ ...UNIT, grid: { ny: 16 }, initial: { wave: waveOf(1, 0.05) }, forcing }),
+      sphereModel({
+        ...UNIT,
+        grid: { ny: 16 },
+        initial: { wave: waveOf(1, 0.05) },
+        forcing: { q },
+      }),
       0.1,
       10,
     ).read("q"),

@@ -7,6 +7,7 @@ import {
   type Fact,
   meshFacts,
   planetFacts,
+  pointsAt,
   requireUnchanged,
   type Setup,
 } from "@rossby/runner";
@@ -55,7 +56,7 @@ const THINNEST = 0.5;
 export function describe(prepared: Prepared): { facts: Fact[]; notices: string[] } {
   const { options, pair, nodes } = prepared.equations;
   const dx = westernSpacing(prepared);
-  const layers = options.planet ? boundaryLayerFacts({ dx }, options.planet, options) : [];
+  const layers = options.planet ? boundaryLayerFacts({ dx }, options.planet, options.friction) : [];
   const widest = Math.max(...layers.flatMap(({ value }) => value));
   const elements = `${pair.cells.reference.name}, with ${nodes} nodes of velocity and ${pair.linear.size} of pressure`;
   const coarse = `The western boundary layer is ${formatNumber(widest / dx, 2)} cells wide, so the flow there will be rough. Refine the mesh, or raise the viscosity.`;
@@ -75,7 +76,7 @@ export function describe(prepared: Prepared): { facts: Fact[]; notices: string[]
 }
 
 export function setupOf(
-  { statistics, probes = [], output }: BarotropicCase,
+  { statistics, probes, output }: BarotropicCase,
   prepared: Prepared,
   from?: FlowState,
 ): Setup {
@@ -85,12 +86,13 @@ export function setupOf(
     throw new InputError("must be { x: [west, east], y: [south, north] }.", {
       key: ["output", "window"],
     });
+  const [probe] = pointsAt(probes, basin.project, ["probes"]);
   const model = blaming(
     ["probes", 0],
     () =>
       new BarotropicModel(equations, {
         ...{ scheme, initial: from ?? initial },
-        statistics: statistics && { ...statistics, probe: probes[0] },
+        statistics: statistics && { ...statistics, probe },
         chart: { region: basin.region, window, series: vtu === "all" },
       }),
   );
@@ -100,6 +102,7 @@ export function setupOf(
   return {
     model,
     results: {},
+    project: basin.project,
     facts: [
       ...facts,
       { name: "stableStep", label: "Step at the start", value: step, text: formatDuration(step) },

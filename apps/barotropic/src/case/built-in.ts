@@ -18,7 +18,7 @@ initial: # a push to one side starts the shedding
   u: 1
   v: 0.5*exp(-((x - 33)^2 + (y - 30)^2)/2)
 forces: { on: cylinder, speed: 1, length: 2 }
-reattachment: { from: [31, 30], to: [46, 30] }
+reattachment: { section: [[31, 30], [46, 30]] }
 time: { step: 0.2, end: 180 }
 statistics: { start: 108 } # gives the period and the Strouhal number
 output:
@@ -38,7 +38,7 @@ friction: { viscosity: 0.00457, walls: no-slip }
 boundaries:
   west: { u: 4*(y - 0.5)*(1.5 - y) }
   east: outflow # or neumann-outflow, as in the thesis
-reattachment: { from: [3, 0], to: [12, 0] }
+reattachment: { section: [[3, 0], [12, 0]] }
 time: { step: 0.25, end: 50 }
 output:
   window: { x: [1, 9], y: [0, 1.5] }

@@ -1,6 +1,5 @@
 // The mesh of a case: blocks of quadrilaterals in a box, triangles in any other basin, or a file's cells.
-import { blaming, formatNumber, InputError } from "@rossby/core";
-import { formulaIn } from "@rossby/io";
+import { facesOf, formatNumber, InputError, stretchedAxis } from "@rossby/core";
 import {
   blockMesh,
   cylinderMesh,
@@ -18,6 +17,7 @@ import {
   type Outline,
   outlineOf,
   requireOneOutline,
+  stretchedGridOf,
   underKey,
 } from "@rossby/runner";
 import { reliefBasin } from "./relief.ts";
@@ -33,16 +33,15 @@ export interface Basin extends Outline {
 const USUAL_CELLS = 40;
 const MOST_CELLS = 1e6;
 
-/** The share of a side that lies before a share s of its cells. */
-function stretchOf(text: string | undefined, axis: string): (share: number) => number {
-  if (text === undefined) return (share) => share;
-  return blaming(["grid", "stretch", axis], () => {
-    const formula = formulaIn(text, ["s"]);
-    const samples = Array.from({ length: 101 }, (_, n) => formula([n / 100]));
-    if (samples.some((value, n) => !Number.isFinite(value) || value <= samples[n - 1]))
-      throw new InputError("must rise as s goes from 0 to 1.");
-    return (share) => (formula([share]) - samples[0]) / (samples[100] - samples[0]);
-  });
+/** The same case, with the counts and the sides that a list in `grid.stretch` implies. */
+function withSides(resolved: BarotropicCase): BarotropicCase {
+  if (!resolved.grid?.stretch) return resolved;
+  const grid = stretchedGridOf(resolved.grid);
+  const [nx, ny] = (["x", "y"] as const).map((axis) => stretchedAxis(grid, axis).cells);
+  if (nx * ny > MOST_CELLS)
+    throw new InputError(`has more than ${formatNumber(MOST_CELLS)} cells.`, { key: ["grid"] });
+  const [lx, ly] = [facesOf(grid, "x")[nx], facesOf(grid, "y")[ny]];
+  return { ...resolved, grid: { ...resolved.grid, nx, ny, lx, ly } };
 }
 
 function refuse(given: Record<string, unknown>, problem: string): void {
@@ -50,8 +49,11 @@ function refuse(given: Record<string, unknown>, problem: string): void {
   if (key) throw new InputError(problem, { key: key.split(".") });
 }
 
-/** Nothing, if the case does not ask for blocks. */
-async function blocksOf(resolved: BarotropicCase): Promise<Mesh | undefined> {
+/** Nothing, if the case does not ask for blocks. `given` is its grid before `withSides`. */
+async function blocksOf(
+  resolved: BarotropicCase,
+  given: BarotropicCase["grid"] = {},
+): Promise<Mesh | undefined> {
   const {
     grid: { nx, ny, lx, ly, stretch } = {},
     geometry: { cylinder, step, islands } = {},
@@ -90,10 +92,12 @@ async function blocksOf(resolved: BarotropicCase): Promise<Mesh | undefined> {
   refuse({ "mesh.size": mesh.size }, "cannot stand beside grid.nx.");
   if (nx === undefined || ny === undefined)
     throw new InputError("needs both nx and ny.", { key: ["grid"] });
-  const [x, y] = [stretchOf(stretch?.x, "x"), stretchOf(stretch?.y, "y")];
+  const [x, y] = (["x", "y"] as const).map(
+    (axis) => stretchedAxis(stretchedGridOf(given), axis).placeAt,
+  );
   const tags = { west: "west", east: "east", south: "south", north: "north" };
   return underKey(["grid"], () =>
-    blockMesh([{ nx, ny, tags, place: (s, t) => [lx * x(s), ly * y(t)] }]),
+    blockMesh([{ nx, ny, tags, place: (s, t) => [x(s * nx), y(t * ny)] }]),
   );
 }
 
@@ -123,11 +127,13 @@ function trianglesOf(resolved: BarotropicCase, domain: Domain, box: Outline["box
 }
 
 async function shapeOf(
-  resolved: BarotropicCase,
+  given: BarotropicCase,
   environment: Environment,
 ): Promise<Omit<Basin, "mesh"> & Pick<Outline, "mesh">> {
+  const resolved = withSides(given);
+  requireOneOutline(resolved);
   const { geometry, grid: { lx, ly } = {} } = resolved;
-  const mesh = await blocksOf(resolved);
+  const mesh = await blocksOf(resolved, given.grid);
   if (mesh && lx && ly) return { mesh, notices: [], box: { west: 0, south: 0, lx, ly } };
   if (!geometry?.relief) return outlineOf(resolved, environment);
   const size = meshSizeOf(resolved);
@@ -139,7 +145,6 @@ async function shapeOf(
 }
 
 export async function basinOf(resolved: BarotropicCase, environment: Environment): Promise<Basin> {
-  requireOneOutline(resolved);
   const shape = await shapeOf(resolved, environment);
   return { ...shape, mesh: shape.mesh ?? trianglesOf(resolved, shape.domain as Domain, shape.box) };
 }

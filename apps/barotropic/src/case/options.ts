@@ -1,7 +1,13 @@
 // From a case to the equations and the scheme.
 import { InputError, type KeyPath, type PointSource, patternAt } from "@rossby/core";
 import type { FieldSpec } from "@rossby/io";
-import { type Environment, type PointContext, planetFrom, pointField } from "@rossby/runner";
+import {
+  type Environment,
+  type PointContext,
+  planetFrom,
+  pointField,
+  pointsAt,
+} from "@rossby/runner";
 import { Equations } from "../equations.ts";
 import type { Boundary, FlowOptions, Velocity } from "../options.ts";
 import type { BarotropicScheme } from "../schemes/scheme.ts";
@@ -121,8 +127,10 @@ export async function prepare(
   const pattern = [grid, geometry, mesh, { ...wind, scale: 1 }, steady];
   const { stressX, stressY } =
     (await remembered(environment, "wind", pattern, () => windOf(resolved, steady, context))) ?? {};
+  const [from, to] = pointsAt(reattachment?.section, basin.project, ["reattachment", "section"]);
   const equations = new Equations({
-    ...{ mesh: basin.mesh, ...friction, boundaries, nonlinear, forces, reattachment },
+    ...{ mesh: basin.mesh, friction, boundaries, nonlinear, forces },
+    reattachment: reattachment && { section: [from, to] },
     depth: await depthOf(resolved, basin, context),
     planet: planetOf(resolved, basin),
     wind: wind && {

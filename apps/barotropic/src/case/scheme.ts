@@ -1,5 +1,13 @@
 import { InputError } from "@rossby/core";
-import { quantity, readValues, requireVariable, section } from "@rossby/io";
+import {
+  namedKey,
+  optional,
+  quantity,
+  readValues,
+  requireOwnOptions,
+  requireVariable,
+  section,
+} from "@rossby/io";
 import { type Environment, underKey } from "@rossby/runner";
 import * as z from "zod";
 import type { Equations } from "../equations.ts";
@@ -8,36 +16,61 @@ import { galerkin, type Snapshots } from "../schemes/galerkin.ts";
 import type { BarotropicScheme } from "../schemes/scheme.ts";
 import { semiLagrangian } from "../schemes/semi-lagrangian.ts";
 
-const run = z.preprocess(
-  (given) => (typeof given === "string" ? { folder: given } : given),
-  section({ folder: z.string(), from: quantity("s", "nonNegative").optional() }),
-);
+const run = section({
+  folder: z.string().describe("Of a run or a steady state with `u` and `v`."),
+  from: optional(quantity("s", "nonNegative"), "Leaves out earlier records.", 0),
+});
 
-export const schemeKey = z.preprocess(
-  (given = "crank-nicolson") => (typeof given === "string" ? { name: given } : given),
-  z.discriminatedUnion(
-    "name",
-    [
-      section({
-        name: z.literal("crank-nicolson"),
-        tolerance: quantity("1", "positive").optional(),
-      }),
-      section({
-        name: z.literal("semi-lagrangian"),
-        coriolis: z.enum(["explicit", "implicit"]).optional(),
-        incremental: z.boolean().optional(),
-        limited: z.boolean().optional(),
-      }),
-      section({
-        name: z.literal("galerkin"),
-        runs: z.array(run).min(1),
-        share: quantity("1", "positive").optional(),
-        modes: z.int().min(1).optional(),
-      }),
-    ],
-    { error: "must be crank-nicolson, semi-lagrangian or galerkin." },
-  ),
-);
+const runKey = z.union([z.string().transform((folder) => run.parse({ folder })), run], {
+  error: "must be a folder, or { folder, from }.",
+});
+
+export const schemeKey = namedKey(
+  section({
+    name: z
+      .enum(["crank-nicolson", "semi-lagrangian", "galerkin"])
+      .default("crank-nicolson")
+      .describe("The scheme."),
+    tolerance: optional(
+      quantity("1", "positive"),
+      "Of `crank-nicolson`: its last correction in a step, beside the largest speed.",
+      1e-6,
+    ),
+    coriolis: optional(
+      z.enum(["explicit", "implicit"]),
+      "Of `semi-lagrangian`. `explicit` grows in coarse cells if fΔt is above about 0.3; `implicit` allows 1, and needs far more memory.",
+      "`explicit`",
+    ),
+    incremental: optional(
+      z.boolean(),
+      "Of `semi-lagrangian`: whether the velocity's step sees the last pressure.",
+      true,
+    ),
+    limiter: optional(
+      z.boolean(),
+      "Of `semi-lagrangian`: whether an interpolated velocity is clipped to the values of its triangle.",
+      true,
+    ),
+    runs: optional(
+      z.array(runKey).min(1),
+      "Of `galerkin`, which needs them: the folders of earlier runs on this mesh.",
+    ),
+    share: optional(
+      quantity("1", "positive"),
+      "Of `galerkin`: how much of each run's variance its modes must hold.",
+      0.9999,
+    ),
+    modes: optional(z.int().min(1), "Of `galerkin`: the most, after merging.", 30),
+  }),
+)
+  .prefault("crank-nicolson")
+  .describe("The scheme in time. An option of another scheme is refused.");
+
+const OWN_OPTIONS = {
+  "crank-nicolson": ["tolerance"],
+  "semi-lagrangian": ["coriolis", "incremental", "limiter"],
+  galerkin: ["runs", "share", "modes"],
+} as const;
 
 /** The velocities in a run's folder, from some time on. */
 async function snapshotsIn(
@@ -78,16 +111,15 @@ export async function schemeOf(
   equations: Equations,
   environment: Environment,
 ): Promise<BarotropicScheme> {
-  if (given.name === "crank-nicolson") return crankNicolson({ tolerance: given.tolerance });
-  if (given.name === "semi-lagrangian") {
-    const { name, ...options } = given;
-    return semiLagrangian(options);
-  }
-  const { name, runs, ...options } = given;
+  requireOwnOptions(given, OWN_OPTIONS[given.name], ["scheme"]);
+  const { name, tolerance, coriolis, incremental, limiter, runs, share, modes } = given;
+  if (name === "crank-nicolson") return crankNicolson({ tolerance });
+  if (name === "semi-lagrangian") return semiLagrangian({ coriolis, incremental, limiter });
+  if (!runs) throw new InputError("is missing.", { key: ["scheme", "runs"] });
   const snapshots: Snapshots[] = [];
   for (const [n, each] of runs.entries())
     snapshots.push(
       await underKey(["scheme", "runs", n], () => snapshotsIn(each, equations, environment)),
     );
-  return galerkin(equations, snapshots, options);
+  return galerkin(equations, snapshots, { share, modes });
 }

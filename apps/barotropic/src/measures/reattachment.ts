@@ -11,9 +11,10 @@ export function reattachmentGauge(
   equations: Equations,
   line: NonNullable<FlowOptions["reattachment"]>,
 ) {
-  requireKnownOptions(line, ["from", "to"], ["reattachment"]);
+  requireKnownOptions(line, ["section"], ["reattachment"]);
   const { cells, quadratic } = equations.pair;
-  const [[x, y], [dx, dy]] = [line.from, [0, 1].map((axis) => line.to[axis] - line.from[axis])];
+  const [[x, y], to] = line.section;
+  const [dx, dy] = [to[0] - x, to[1] - y];
   const stencils = Array.from({ length: SAMPLES }, (_, n) => {
     const share = (n + 0.5) / SAMPLES;
     const beside = (side: number) =>

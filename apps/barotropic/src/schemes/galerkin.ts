@@ -168,7 +168,12 @@ export function galerkin(
   const basis = basisOf(equations, runs, options);
   const { rest, viscous, inertial, quadratic, onModes } = coefficientsOf(equations, basis);
   function systemOf(
-    { options: { viscosity, bottomDrag = 0, mesh } }: Equations,
+    {
+      options: {
+        friction: { viscosity, bottomDrag = 0 },
+        mesh,
+      },
+    }: Equations,
     wind?: Float64Array,
   ): SteadyProblem {
     if (mesh !== equations.options.mesh)

@@ -45,7 +45,8 @@ export function selfStart(equations: Equations, x: Float64Array): void {
   x.set(boundaries.impose(free, 0));
   const { project, pressure } = projectorOf(equations);
   project(x);
-  const instant = (INSTANT * sides[0] * sides[1]) / (options.mesh.cellCount * options.viscosity);
+  const instant =
+    (INSTANT * sides[0] * sides[1]) / (options.mesh.cellCount * options.friction.viscosity);
   const [now, soon] = [0, instant].map((time) =>
     boundaries.impose(new Float64Array(equations.size), time),
   );

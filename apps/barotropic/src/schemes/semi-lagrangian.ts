@@ -17,7 +17,7 @@ export interface SemiLagrangianOptions {
   /** Whether the velocity's step sees the last pressure: κ = 1. Default: true. */
   incremental?: boolean | undefined;
   /** Whether to clip interpolated velocities to those of their triangle. Default: true. */
-  limited?: boolean | undefined;
+  limiter?: boolean | undefined;
 }
 
 /** Of f Δt. Explicit Coriolis grows in coarse cells beyond about a third. */
@@ -126,7 +126,7 @@ class SemiLagrangian implements Stepping {
     );
     this.#upstream(
       equations.velocityOf(level),
-      { velocity, duration, limited: this.options.limited },
+      { velocity, duration, limited: this.options.limiter },
       equations.velocityOf(out),
     );
     return out;
@@ -190,12 +190,12 @@ class SemiLagrangian implements Stepping {
 
 /** For large closed basins on triangles. Its matrices are small and constant. */
 export function semiLagrangian(options: SemiLagrangianOptions = {}): BarotropicScheme {
-  requireKnownOptions(options, ["coriolis", "incremental", "limited"], ["scheme"]);
-  const { coriolis = "explicit", incremental = true, limited = true } = options;
+  requireKnownOptions(options, ["coriolis", "incremental", "limiter"], ["scheme"]);
+  const { coriolis = "explicit", incremental = true, limiter = true } = options;
   if (!Object.hasOwn(MOST_TURN, coriolis))
     throw new InputError("must be explicit or implicit.", { key: ["scheme", "coriolis"] });
   return {
     name: "semi-lagrangian",
-    stepping: (equations) => new SemiLagrangian(equations, { coriolis, incremental, limited }),
+    stepping: (equations) => new SemiLagrangian(equations, { coriolis, incremental, limiter }),
   };
 }

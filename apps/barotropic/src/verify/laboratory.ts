@@ -29,7 +29,7 @@ export function kovasznayErrors(mesh: Mesh): { velocity: number; pressure: numbe
   const mean = (Math.exp(2 * rate) - Math.exp(-rate)) / (3 * rate);
   const pressure = (x: number) => (mean - Math.exp(2 * rate * x)) / 2;
   const boundaries = Object.fromEntries(mesh.tags.map((tag) => [tag, { u, v }]));
-  const equations = new Equations({ mesh, viscosity: 1 / 40, boundaries });
+  const equations = new Equations({ mesh, friction: { viscosity: 1 / 40 }, boundaries });
   const state = steadyState(equations);
   return {
     velocity: normsOf(equations, [
@@ -48,7 +48,8 @@ export const schaeferTurekMesh = (size: number): Mesh =>
 /** Case 2D-1 of Schäfer and Turek (1996). */
 export function schaeferTurek(mesh: Mesh) {
   const { state, unknowns } = barotropicFlow({
-    ...{ mesh, viscosity: 1e-3, walls: "no-slip" },
+    mesh,
+    friction: { viscosity: 1e-3, walls: "no-slip" },
     boundaries: { west: { u: (_, y) => (1.2 * y * (0.41 - y)) / 0.41 ** 2 }, east: "outflow" },
     forces: { on: "cylinder", speed: 0.2, length: 0.1 },
   })

@@ -50,7 +50,9 @@ export function manufacturedError(
   steps: readonly number[],
 ): number {
   const equations = new Equations({
-    ...{ mesh, depth, viscosity: VISCOSITY, bottomDrag: DRAG, walls: "no-slip" },
+    mesh,
+    depth,
+    friction: { viscosity: VISCOSITY, bottomDrag: DRAG, walls: "no-slip" },
     planet: { f0: 1, beta: 1, middle: 0 },
     wind: { stressX: stressOf(0), stressY: stressOf(1), density: 1 },
   });

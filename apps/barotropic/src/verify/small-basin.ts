@@ -53,7 +53,8 @@ function* decomposition(equations: Equations, { u, v }: Snapshots): Iterable<Che
 
 export async function* smallBasin(full: boolean): AsyncIterable<Check> {
   const { equations, scheme: stepping } = await builtIn("small-basin");
-  const at = (viscosity: number) => new Equations({ ...equations.options, viscosity });
+  const at = (viscosity: number) =>
+    new Equations({ ...equations.options, friction: { ...equations.options.friction, viscosity } });
   const runs = RUNS.map((viscosity) =>
     snapshotsOf(new BarotropicModel(at(viscosity), { scheme: stepping })),
   );

@@ -2,11 +2,18 @@
 import { createGrid, type FieldInput, type KeyPath, type Planet } from "@rossby/core";
 import { type FieldContext, type FieldRole, type FieldSpec, resolveField } from "@rossby/io";
 import { boxOf, geographyOf } from "@rossby/layered/coupling";
-import { type Environment, planetOf, requireUnchanged, type Setup } from "@rossby/runner";
+import {
+  type Environment,
+  type Project,
+  planetOf,
+  pointAt,
+  requireUnchanged,
+  type Setup,
+} from "@rossby/runner";
 import { coupledModel } from "../model.ts";
-import type { AirOptions, Forcing, SeaOptions } from "../options.ts";
+import type { AirOptions, Forcing, SeaOptions, Wind } from "../options.ts";
 import { OCEAN, PLANET } from "../parameters.ts";
-import { type FluidName, inFluid } from "../settings.ts";
+import { type FluidName, inFluid, type Settings } from "../settings.ts";
 import { factsOf, resultsOf } from "./facts.ts";
 import type { CoupledCase } from "./schema.ts";
 
@@ -90,13 +97,26 @@ async function seaOf(resolved: CoupledCase, reader: Reader) {
 
 const FORCING_UNITS = { stressX: "N m-2", stressY: "N m-2", heatFlux: "W m-2", sst: "K" };
 
-async function forcingOf({ forcing = {}, time }: CoupledCase, context: FieldContext) {
-  const fields: Forcing = {};
-  for (const name of Object.keys(forcing) as (keyof Forcing)[]) {
-    const role = { key: ["forcing", name], units: FORCING_UNITS[name], until: time.end };
-    fields[name] = await optionalField(forcing[name], role, context);
+async function forcingOf(key: "wind" | "forcing", resolved: CoupledCase, context: FieldContext) {
+  const fields: Forcing & Wind = {};
+  const given: Partial<Record<keyof typeof fields, FieldSpec | undefined>> = resolved[key] ?? {};
+  for (const name of Object.keys(given) as (keyof typeof fields)[]) {
+    const role = { key: [key, name], units: FORCING_UNITS[name], until: resolved.time.end };
+    fields[name] = await optionalField(given[name], role, context);
   }
   return fields;
+}
+
+/** Probes are in the air's coordinates, unless the ocean runs alone. */
+function projectionOf({ fluids, sea: { region, origin } }: Settings): Project | undefined {
+  const corner = fluids === "ocean" ? { x: 0, y: 0 } : origin;
+  return (
+    region &&
+    ((longitude, latitude) => {
+      const [x, y] = pointAt({ longitude, latitude }, region, ["probes"]);
+      return [corner.x + x, corner.y + y];
+    })
+  );
 }
 
 export async function buildCase(
@@ -113,7 +133,8 @@ export async function buildCase(
     planet: planetOf(basinOf(resolved)),
     ocean: sea,
     atmosphere: await airOf(resolved, reader).catch(blame("atmosphere")),
-    forcing: await forcingOf(resolved, context),
+    wind: await forcingOf("wind", resolved, context),
+    forcing: await forcingOf("forcing", resolved, context),
     radiation,
     coupling,
     start,
@@ -122,7 +143,12 @@ export async function buildCase(
     threads,
     notices,
   });
-  return { model, facts: factsOf(model), results: resultsOf(model) };
+  return {
+    model,
+    facts: factsOf(model),
+    results: resultsOf(model),
+    project: projectionOf(model.settings),
+  };
 }
 
 /** The state's temperatures are departures from the mean state, so what sets that cannot change either. */

@@ -4,7 +4,7 @@ const guide = `# The default case of Q-GCM (Hogg et al. 2004): sunlight alone dr
 # The physical numbers below are also the defaults. Layers count away from the sea's surface.
 model: coupled
 title: Coupled ocean and atmosphere
-fluids: both # or ocean or atmosphere alone, under a forcing
+fluids: both # or ocean or atmosphere alone, under a given wind and forcing
 planet: { f0: 1e-4, beta: 2e-11 }
 atmosphere:
   grid: { nx: 128, ny: 64, lx: 15360 km, ly: 7680 km } # a channel
@@ -32,7 +32,7 @@ ocean:
     temperature: [278, 268, 258]
   density: 1000
   heatCapacity: 4000
-  friction: { ekmanThickness: 1, viscosity: 0, biharmonic: 2e10, walls: { slipLength: 20 km } }
+  friction: { ekmanDepth: 1, viscosity: 0, biharmonic: 2e10, walls: { slipLength: 20 km } }
   mixedLayer: { thickness: 100, diffusivity: 380, biharmonic: 4e10, equatorwardWall: open }
 radiation: { sunlight: 210, contrast: 90, lapseRate: 0.01 }
 coupling: { drag: 1.3e-3, heatTransfer: 35, stressFactor: 1, substeps: 4, current: false }

@@ -51,7 +51,10 @@ function oceanAlone(settings: Settings, workspace: Workspace): Coupler {
   const sea = within("ocean", () => new Sea(settings, workspace));
   const { space, ekman } = sea;
   const given = (name: "stressX" | "stressY" | "heatFlux", out: Field, factor: number) =>
-    bindGiven(space, out, settings.forcing[name] ?? 0, { key: ["forcing", name], factor });
+    bindGiven(space, out, settings.forcing[name] ?? 0, {
+      key: [name === "heatFlux" ? "forcing" : "wind", name],
+      factor,
+    });
   const stresses = (["stressX", "stressY"] as const).map((name) =>
     given(name, ekman[name], 1 / settings.sea.density),
   );

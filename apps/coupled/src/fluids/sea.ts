@@ -22,7 +22,7 @@ export function initialSst(settings: Settings): FieldInput {
 
 /** r = δ |f0| / (2H) [1/s], of an Ekman layer on the floor. */
 export const bottomDragOf = ({ sea: { friction, layers }, planet }: Settings): number =>
-  (friction.ekmanThickness * Math.abs(planet.f0)) / (2 * layers.thickness.slice(-1)[0]);
+  (friction.ekmanDepth * Math.abs(planet.f0)) / (2 * layers.thickness.slice(-1)[0]);
 
 /** The temperature beyond the equatorward wall, as a departure from the mean. */
 function beyondWalls(settings: Settings) {

@@ -14,7 +14,7 @@ export const SPIN_UP: CoupledOptions = {
       reducedGravity: [0.015, 0.0075],
       temperature: [287, 282, 276],
     },
-    friction: { ekmanThickness: 2, biharmonic: 2e9, walls: { slipLength: km(50) } },
+    friction: { ekmanDepth: 2, biharmonic: 2e9, walls: { slipLength: km(50) } },
     mixedLayer: { diffusivity: 100, biharmonic: 2e9 },
   },
   // These set the mean temperature, and that beyond the southern wall.
@@ -27,7 +27,7 @@ export const SPIN_UP: CoupledOptions = {
     },
   },
   radiation: { contrast: 40 },
-  forcing: { stressX: (_x, y) => -0.02 * Math.cos((2 * Math.PI * (y / km(10) + 0.5)) / 481) },
+  wind: { stressX: (_x, y) => -0.02 * Math.cos((2 * Math.PI * (y / km(10) + 0.5)) / 481) },
 };
 
 /** Small grids that do not line up, with an island and a mountain, under a wind that is strong from the start. */
@@ -51,7 +51,7 @@ export function lopsided() {
       friction: {
         viscosity: 500,
         biharmonic: 1e12,
-        ekmanThickness: 20,
+        ekmanDepth: 20,
         walls: { slipLength: km(50) },
       },
       mixedLayer: { diffusivity: 3000, biharmonic: 1e12 },

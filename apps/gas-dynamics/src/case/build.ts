@@ -7,9 +7,10 @@ import {
   type Fact,
   requireUnchanged,
   type Setup,
+  stretchedGridOf,
 } from "@rossby/runner";
 import type { Boundaries } from "../boundaries.ts";
-import { countsOf, edgesOf, widthsOf } from "../grid.ts";
+import { countsOf, edgesOf, type GasGridOptions, widthsOf } from "../grid.ts";
 import { type GasModel, gasModel } from "../model.ts";
 import type { GasCase } from "./schema.ts";
 
@@ -24,7 +25,7 @@ const UNITS: Record<string, string> = {
 const PHASE_ERROR = 1e-3;
 
 /** The box as formulas and files see it: dx and dy are the mean widths. */
-function boxOf({ grid }: GasCase): Grid {
+function boxOf(grid: GasGridOptions): Grid {
   const [nx, ny] = countsOf(grid);
   CabaretGas.requireRoom(nx, ny, 4);
   const { x, y } = edgesOf(grid);
@@ -103,12 +104,13 @@ export async function buildCase(
   { open, threads }: Environment,
 ): Promise<Omit<Setup, "model"> & { model: GasModel }> {
   const notices: string[] = [];
+  const grid = stretchedGridOf(resolved.grid);
   const context: FieldContext = {
-    grid: boxOf(resolved),
+    grid: boxOf(grid),
     open,
     notify: (notice) => notices.push(notice),
   };
-  const { grid, gas, scheme, time, precision } = resolved;
+  const { gas, scheme, time, precision } = resolved;
   const model = gasModel({
     grid,
     gas,

@@ -116,7 +116,8 @@ const acousticPulse = `# Test G of Karabasov and Goloviznin (2007): weak sound l
 model: gas-dynamics
 title: An acoustic pulse on a stretched grid
 grid:
-  x: [{ length: 2, cells: 9 }, { length: 4, cells: 73 }]
+  stretch:
+    x: [{ length: 2, cells: 9 }, { length: 4, cells: 73 }]
   ny: 50
   ly: 3
 gas: { referencePressure: 0.7142857142857143 } # 1/γ, so that sound has a speed of 1

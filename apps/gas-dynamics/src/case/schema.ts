@@ -1,41 +1,59 @@
 import { SONIC_RULES } from "@rossby/advection";
-import { fieldKey, quantity, section } from "@rossby/io";
-import { runKeys, schemeKeyOf, timeKeys } from "@rossby/runner";
+import { fieldKey, namedKey, optional, quantity, section } from "@rossby/io";
+import { gridKeys, runKeys, stretchKey, timeKey } from "@rossby/runner";
 import * as z from "zod";
 import { BOUNDARY_NAMES } from "../boundaries.ts";
-import type { Spacing } from "../grid.ts";
-
-const block = section({
-  length: quantity("m", "positive"),
-  cells: z.int().min(1),
-  growth: quantity("1", "positive").optional(),
-});
-
-const spacingError = {
-  error: "must be a list of blocks like { length: 2, cells: 50 }, or of the places of the faces.",
-};
-const spacingKey = z
-  .array(z.union([quantity("m"), block], spacingError), spacingError)
-  .min(1)
-  .refine((items) => items.every((item) => typeof item === typeof items[0]), spacingError)
-  .transform((items) => items as Spacing);
 
 const gasKeys = {
-  density: fieldKey.optional(),
-  u: fieldKey.optional(),
-  v: fieldKey.optional(),
-  pressure: fieldKey.optional(),
+  density: fieldKey("kg m-3").describe("ρ."),
+  u: optional(fieldKey("m s-1"), "The velocity along x.", 0),
+  v: optional(fieldKey("m s-1"), "The velocity along y.", 0),
+  pressure: fieldKey("Pa").describe("p."),
 };
 
 const kind = z.enum(BOUNDARY_NAMES, { error: "Periodic sides are given by grid.periodic." });
 const kindError = {
   error: "must be wall, open or prescribed. Periodic sides are given by grid.periodic.",
 };
-const sideKey = z
-  .union([kind, section({ name: kind, wall: fieldKey.optional(), ...gasKeys })], kindError)
-  .optional();
+const outside = (units: string, name: string) =>
+  optional(
+    fieldKey(units),
+    `${name} of the gas outside, which may vary in time.`,
+    "the initial one there",
+  );
+const sideKey = optional(
+  z.union(
+    [
+      kind,
+      section({
+        name: kind.describe("The condition."),
+        wall: optional(fieldKey("1"), "True along any part of the side that is a wall."),
+        density: outside("kg m-3", "ρ"),
+        u: outside("m s-1", "u"),
+        v: outside("m s-1", "v"),
+        pressure: outside("Pa", "p"),
+      }),
+    ],
+    kindError,
+  ),
+  "The condition on this side.",
+  "that of `boundaries.name`",
+);
 
-/** In one dimension, a probe may be its x alone. */
+const boundariesKey = z.union(
+  [
+    kind,
+    section({
+      name: optional(kind, "The condition on the sides that are not named.", "`wall`"),
+      west: sideKey,
+      east: sideKey,
+      south: sideKey,
+      north: sideKey,
+    }),
+  ],
+  kindError,
+);
+
 const place = quantity("m");
 const probeKey = z
   .union([z.tuple([place, place]), z.tuple([place]), place], {
@@ -46,44 +64,53 @@ const probeKey = z
     return [x, y];
   });
 
+const schemeKey = namedKey(
+  section({
+    name: z.enum(["cabaret"]).default("cabaret").describe("The one scheme."),
+    limiter: z.boolean().default(true).describe("`false` suits only smooth flows."),
+    sonic: z
+      .enum(SONIC_RULES)
+      .default("riemann")
+      .describe("What a face takes where u + c or u − c changes sign."),
+  }),
+);
+
 export const gasSchema = section({
-  model: z.literal("gas-dynamics"),
+  model: z
+    .literal("gas-dynamics")
+    .describe("The Euler equations of an ideal gas, in one or two dimensions."),
   grid: section({
-    nx: z.int().min(1).optional(),
-    ny: z.int().min(1).optional(),
-    lx: quantity("m", "positive").optional(),
-    ly: quantity("m", "positive").optional(),
-    x: spacingKey.optional(),
-    y: spacingKey.optional(),
-    periodic: z.enum(["x", "y", "xy"]).optional(),
-  }),
+    ...z.object(gridKeys).partial().shape,
+    stretch: stretchKey,
+    periodic: optional(z.enum(["x", "y", "xy"]), "The directions that have no sides."),
+  }).describe(
+    "The box and its cells. Without `ny`, the flow has one dimension. In formulas, `dx` and `dy` are the mean widths.",
+  ),
   gas: section({
-    gamma: quantity("1", "positive").default(1.4),
-    referencePressure: quantity("Pa").optional(),
-  }).prefault({}),
-  initial: section({ ...gasKeys, density: fieldKey, pressure: fieldKey }),
-  boundaries: z
-    .union(
-      [
-        kind,
-        section({
-          name: kind.optional(),
-          west: sideKey,
-          east: sideKey,
-          south: sideKey,
-          north: sideKey,
-        }),
-      ],
-      kindError,
-    )
-    .optional(),
-  scheme: schemeKeyOf("cabaret", {
-    limiter: z.boolean().default(true),
-    sonic: z.enum(SONIC_RULES).default("riemann"),
-  }),
+    gamma: quantity("1", "positive").default(1.4).describe("The ratio of the specific heats."),
+    referencePressure: optional(
+      quantity("Pa"),
+      "What `pressure_anomaly` is counted from.",
+      "the first mean",
+    ),
+  })
+    .prefault({})
+    .describe("The gas."),
+  initial: section(gasKeys).describe("The first state."),
+  boundaries: optional(boundariesKey, "The condition on all sides, or on each.", "`wall`"),
+  scheme: schemeKey.prefault("cabaret").describe("The scheme's options."),
   ...runKeys,
-  probes: z.array(probeKey).optional(),
-  time: section({ ...timeKeys, cfl: quantity("1", "positive").optional() }),
+  probes: optional(
+    z.array(probeKey),
+    "Places whose last values go into `summary.json`. In one dimension, x alone will do.",
+  ),
+  time: timeKey({
+    cfl: optional(
+      quantity("1", "positive"),
+      "The largest (|u| + c)/dx or (|v| + c)/dy, times an adaptive step. Up to 1, or ½ in two dimensions.",
+      "0.45, or 0.3 in two dimensions",
+    ),
+  }),
 });
 
 export type GasCase = z.output<typeof gasSchema>;

@@ -1,4 +1,5 @@
 // The floor of a case: as it is given in `geometry.bottom`, or made from `geometry.relief`.
+
 import {
   type Basin,
   blaming,
@@ -16,26 +17,45 @@ import {
   type FieldContext,
   type FieldSpec,
   fieldKey,
+  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
 import { LOW_RELIEF, type RegionOptions, seaFloor } from "@rossby/mesh";
+import { reliefKeys } from "@rossby/runner";
 import * as z from "zod";
 import type { GeographyCase } from "./geometry.ts";
 
 export const floorKeys = {
-  bottom: fieldKey.optional(),
-  relief: section({
-    file: z.string(),
-    variable: z.string(),
-    positive: z.enum(["up", "down"]).optional(),
-    coast: z.enum(["relief", "natural-earth"]).optional(),
-    coastDepth: quantity("m", "nonNegative").optional(),
-    scale: quantity("1", "nonNegative").optional(),
-    cap: quantity("1", "nonNegative").optional(),
-    smoothing: quantity("m", "nonNegative").optional(),
-  }).optional(),
+  bottom: optional(fieldKey("m"), "The floor's elevation about its mean level.", "flat"),
+  relief: optional(
+    section({
+      ...reliefKeys,
+      coast: optional(
+        z.enum(["relief", "natural-earth"]),
+        "`natural-earth` takes only the floor from the file.",
+        "`relief`",
+      ),
+      coastDepth: optional(
+        quantity("m", "nonNegative"),
+        "Shallower water is land, as missing values are.",
+        0,
+      ),
+      scale: optional(quantity("1", "nonNegative"), "A factor on the heights.", 1),
+      cap: optional(
+        quantity("1", "nonNegative"),
+        "The share of the bottom layer's thickness that the floor may rise or fall by.",
+        LOW_RELIEF,
+      ),
+      smoothing: optional(
+        quantity("m", "nonNegative"),
+        "The standard deviation of a Gaussian, at most 50 cells.",
+        "1.5 times a cell's longer side",
+      ),
+    }),
+    "A region's coast and floor from a file such as ETOPO or GEBCO.",
+  ),
 };
 
 const BOTTOM = ["geometry", "bottom"];

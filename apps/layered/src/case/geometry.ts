@@ -1,6 +1,6 @@
 // The box, its coast, its floor and its place on the planet, from a case.
 import type { Grid, Region } from "@rossby/core";
-import { type FieldContext, section } from "@rossby/io";
+import { type FieldContext, optional, section } from "@rossby/io";
 import { boxFrom, coastKeys, coastOf, gridKey, planetKey, planetOf } from "@rossby/runner";
 import { requireRoom } from "../memory.ts";
 import { bottomOf, floorKeys, reliefOf } from "./floor.ts";
@@ -8,7 +8,7 @@ import type { LayeredCase } from "./schema.ts";
 
 export const geometryKeys = {
   grid: gridKey,
-  geometry: section({ ...coastKeys, ...floorKeys }).optional(),
+  geometry: optional(section({ ...coastKeys, ...floorKeys }), "The coast and the floor."),
   planet: planetKey.optional(),
 };
 

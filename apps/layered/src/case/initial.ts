@@ -3,31 +3,28 @@ import {
   type FieldContext,
   type FieldSpec,
   fieldKey,
-  quantity,
+  optional,
   resolveField,
   section,
 } from "@rossby/io";
-import { planetOf } from "@rossby/runner";
-import * as z from "zod";
+import { layerFieldsKey, modeKey, noiseKey, planetOf } from "@rossby/runner";
 import type { InitialState } from "../options.ts";
 import { anomaliesOf, EarlierLayer, isRunOutput, sameStretching } from "./earlier-run.ts";
 import { layersOf } from "./layers.ts";
 import type { LayeredCase } from "./schema.ts";
 
-const layerFields = z.union([z.array(fieldKey), fieldKey], {
-  error: "must be a list with a field for each layer, or one field for all.",
-});
-
 export const initialKey = section({
-  q: layerFields.optional(),
-  psi: layerFields.optional(),
-  buoyancy: fieldKey.optional(),
-  mode: section({ speed: quantity("m s-1", "nonNegative") }).optional(),
-  noise: section({
-    speed: quantity("m s-1", "nonNegative"),
-    wavelength: quantity("m", "positive").optional(),
-    seed: z.int().optional(),
-  }).optional(),
+  q: optional(
+    layerFieldsKey("s-1"),
+    "The PV anomaly of each layer or of all, without βy and the floor. It may be another run's output.",
+  ),
+  psi: optional(
+    layerFieldsKey("m2 s-1"),
+    "The streamfunction, in place of `q`. It should be constant along each shore.",
+  ),
+  buoyancy: optional(fieldKey("m s-2"), "That of the top, with `surface`.", 0),
+  mode: modeKey,
+  noise: noiseKey,
 });
 
 const UNITS = { q: "s-1", psi: "m2 s-1" };

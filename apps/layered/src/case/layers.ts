@@ -1,19 +1,32 @@
 import { InputError, type Layers } from "@rossby/core";
-import { quantity, section } from "@rossby/io";
+import { optional, quantity, section } from "@rossby/io";
 import { columnKey } from "@rossby/runner";
 import * as z from "zod";
 import { reducedGravities } from "../densities.ts";
 import type { LayeredCase } from "./schema.ts";
 
 export const layersKey = section({
-  thickness: z.array(quantity("m", "positive")).min(1).max(200).optional(),
-  fit: columnKey.optional(),
-  count: z.int().min(1).max(200).optional(),
-  reducedGravity: z.array(quantity("m s-2", "positive")).optional(),
-  density: z.array(quantity("kg m-3", "positive")).optional(),
-  referenceDensity: quantity("kg m-3", "positive").optional(),
-  surfaceGravity: quantity("m s-2", "positive").optional(),
-});
+  thickness: optional(
+    z.array(quantity("m", "positive")).min(1).max(200),
+    "Of each layer. It is required, unless `fit` and `count` give it.",
+  ),
+  fit: optional(
+    columnKey,
+    "A stratified column, whose first deformation radii the layers are fitted to keep.",
+  ),
+  count: optional(z.int().min(1).max(200), "How many layers to fit, in place of `thickness`."),
+  reducedGravity: optional(z.array(quantity("m s-2", "positive")), "g′ at each interface."),
+  density: optional(
+    z.array(quantity("kg m-3", "positive")),
+    "Of each layer, in place of `reducedGravity`: g′ = g Δρ/ρ0, where g is `surfaceGravity` or 9.81.",
+  ),
+  referenceDensity: optional(quantity("kg m-3", "positive"), "ρ0 in that.", "`wind.density`"),
+  surfaceGravity: optional(
+    quantity("m s-2", "positive"),
+    "Gravity at a free surface.",
+    "a rigid lid",
+  ),
+}).describe("The layers, from the top down.");
 
 export function layersOf({ layers: given, wind }: LayeredCase): Layers {
   const { density, referenceDensity, ...layers } = given;

@@ -1,16 +1,24 @@
 // Tracers and floats, from a case.
 import { upwind3, upwind5, weno3, weno5 } from "@rossby/advection";
-import { formatDuration, InputError, type KeyPath } from "@rossby/core";
+import { formatDuration, type KeyPath } from "@rossby/core";
 import {
   type FieldContext,
   type FieldRole,
   type FieldSpec,
   fieldKey,
+  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
-import { tracerKeys, tracerSourceRole } from "@rossby/runner";
+import {
+  layerFieldsKey,
+  layerKey,
+  placeKey,
+  pointsAt,
+  tracerKeys,
+  tracerSourceRole,
+} from "@rossby/runner";
 import * as z from "zod";
 import type { Companion } from "../companion.ts";
 import { floats, type Release, tracer } from "../passengers/index.ts";
@@ -24,36 +32,48 @@ const SCHEMES = {
   "weno5-z": weno5,
 };
 
-const layerFields = z.union([z.array(fieldKey), fieldKey], {
-  error: "must be a list with a field for each layer, or one field for all.",
-});
-
 const tracerKey = section({
-  initial: layerFields.default(0),
-  source: layerFields.optional(),
+  initial: layerFieldsKey("1")
+    .default(0)
+    .describe("c in each layer or in all, in the tracer's `units`."),
+  source: optional(
+    layerFieldsKey("s-1"),
+    "s, which may vary in time. `0.1 /day` adds 0.1 of the tracer's unit in a day.",
+  ),
   ...tracerKeys,
-  scheme: z.enum(Object.keys(SCHEMES) as (keyof typeof SCHEMES)[]).optional(),
-});
+  scheme: optional(
+    z.enum(Object.keys(SCHEMES) as (keyof typeof SCHEMES)[]),
+    "Of its advection.",
+    "the flow's, if that is one of these; else `upwind5`",
+  ),
+}).describe("A tracer c, with ∂c/∂t + ∇·(u c) = κ∇²c − λc + s.");
 
 const releaseKey = section({
-  positions: z
-    .array(z.tuple([quantity("m"), quantity("m")]))
-    .min(1)
-    .optional(),
-  count: z.int().min(1).optional(),
-  within: fieldKey.optional(),
-  seed: z.int().optional(),
-  layer: z.int().min(1).default(1),
-  time: quantity("s", "nonNegative").default(0),
+  positions: optional(z.array(placeKey).min(1), "Where the floats start. None may be on land."),
+  count: optional(z.int().min(1), "In place of `positions`: this many, spread evenly at random."),
+  within: optional(
+    fieldKey("1"),
+    "The random floats start where this is positive or true.",
+    "the whole sea",
+  ),
+  seed: optional(z.int(), "Of the random places.", "the release's place in the list, from 0"),
+  layer: layerKey.default(1).describe("Counted from 1. A float stays in its layer."),
+  time: quantity("s", "nonNegative")
+    .default(0)
+    .describe("When they start. It need not fall on a step."),
 });
 
 export const passengerKeys = {
-  tracers: z.record(z.string(), tracerKey).optional(),
-  particles: z
-    .union([z.array(releaseKey).min(1), releaseKey], {
+  tracers: optional(
+    z.record(z.string(), tracerKey),
+    "Passive tracers. A name is a letter and then letters, digits and underscores, and must be new to the output.",
+  ),
+  particles: optional(
+    z.union([z.array(releaseKey).min(1), releaseKey], {
       error: "must be a release, like { count: 100 }, or a list of them.",
-    })
-    .optional(),
+    }),
+    "Drifting floats: one release, or a list of them.",
+  ),
 };
 
 /** A field for each layer, in which z is the height of the layer's middle. */
@@ -94,22 +114,19 @@ async function tracerOf(
 }
 
 async function releaseOf(
-  { within, layer, ...options }: z.output<typeof releaseKey>,
+  { within, positions, ...options }: z.output<typeof releaseKey>,
   key: KeyPath,
-  { layers, time }: LayeredCase,
+  { time }: LayeredCase,
   context: FieldContext,
 ): Promise<Release> {
-  const count = layers.thickness.length;
-  if (layer > count)
-    throw new InputError(`must be from 1 to ${count}, not ${layer}.`, { key: [...key, "layer"] });
   if (options.time > time.end)
     context.notify(
       `The floats of a release at ${formatDuration(options.time)} start after the run ends.`,
     );
-  const role = { key: [...key, "within"], units: "1", mask: true, layer };
+  const role = { key: [...key, "within"], units: "1", mask: true, layer: options.layer };
   return {
     ...options,
-    layer: layer - 1,
+    positions: positions && pointsAt(positions, context.region, [...key, "positions"]),
     within: within === undefined ? within : await resolveField(within, role, context),
   };
 }

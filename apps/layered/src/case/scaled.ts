@@ -1,17 +1,31 @@
 // A case in the scaled form, whose key `scaled` stands in for the planet and the stratification.
 import type { KeyPath } from "@rossby/core";
-import { type FieldContext, type FieldSpec, quantity, resolveField, section } from "@rossby/io";
+import {
+  type FieldContext,
+  type FieldSpec,
+  optional,
+  quantity,
+  resolveField,
+  section,
+} from "@rossby/io";
 import * as z from "zod";
 import { notScaled, SCALED_NOTICE, scaledOcean, scaledTerms } from "../scaled/model.ts";
 import type { Term } from "../terms/term.ts";
 import type { LayeredCase } from "./schema.ts";
 
 export const scaledKey = section({
-  rossby: quantity("1", "positive"),
-  froude: quantity("1", "positive").optional(),
-  densityJumps: z.array(quantity("1", "positive")).optional(),
-  sverdrup: quantity("1").default(1),
-  coriolis: quantity("1").default(1),
+  rossby: quantity("1", "positive").describe("R = U/(βL²)."),
+  froude: optional(
+    quantity("1", "positive"),
+    "F_T = R L²/L_T², with L_T² = gH/(1000 f0²). One layer needs none.",
+  ),
+  densityJumps: optional(z.array(quantity("1", "positive")), "Δσ = 1000 Δρ/ρ0 at each interface."),
+  sverdrup: quantity("1")
+    .default(1)
+    .describe("U_S/U, with U_S = f0 w/(βH) for the typical Ekman pumping w."),
+  coriolis: quantity("1")
+    .default(1)
+    .describe("f0/(βL). It matters only to the floor and the interfaces' heights."),
 });
 
 function refuseDimensions({ planet, geometry, layers, wind, heating, water }: LayeredCase): void {

@@ -1,4 +1,5 @@
 // The scheme of a case.
+
 import {
   arakawa,
   cabaret,
@@ -10,8 +11,8 @@ import {
   weno3,
   weno5,
 } from "@rossby/advection";
-import { InputError } from "@rossby/core";
-import { quantity, section } from "@rossby/io";
+import { namedKey, optional, quantity, requireOwnOptions, section } from "@rossby/io";
+import { dealiasKeys } from "@rossby/runner";
 import * as z from "zod";
 import { dg } from "../dg/scheme.ts";
 import type { LayeredOptions } from "../options.ts";
@@ -34,57 +35,67 @@ const schemeName = z.enum([
 ]);
 
 const schemeOptions = section({
-  name: schemeName.default("upwind5"),
-  wallRule: z.enum(["symmetric", "directional"]).default("symmetric"),
-  drag: z.enum(["cell", "vertex"]).default("cell"),
-  weights: z.enum(["js", "z"]).optional(),
-  epsilon: quantity("1", "positive").optional(),
-  scale: quantity("s-1", "positive").optional(),
-  order: z.int().optional(),
-  paperWalls: z.boolean().optional(),
-  limiter: z.boolean().optional(),
-  wallNodes: z.boolean().optional(),
-  bias: z.boolean().optional(),
-  splitting: z.enum(["llf", "none"]).optional(),
-  dealias: z.enum(["filter", "two-thirds"]).optional(),
-  strength: quantity("1", "positive").optional(),
-  cutoff: quantity("1", "positive").optional(),
+  name: schemeName.default("upwind5").describe("The scheme."),
+  wallRule: optional(
+    z.enum(["symmetric", "directional"]),
+    "Of the upwind and WENO schemes: which cells must be wet for a stencil to keep its width.",
+    "`symmetric`",
+  ),
+  drag: optional(
+    z.enum(["cell", "vertex"]),
+    "Whether bottom drag damps a cell's own vorticity, or as in Thiry et al. (2024) the mean of its corners'. The two differ only with the upwind and WENO schemes.",
+    "`cell`",
+  ),
+  weights: optional(z.enum(["js", "z"]), "Of `weno3`: Jiang and Shu's, or Z.", "`z`"),
+  epsilon: optional(
+    quantity("1", "positive"),
+    "Of WENO: ε, in units of `scale`².",
+    "1e-14 for Z, 1e-8 for JS",
+  ),
+  scale: optional(quantity("s-1", "positive"), "Of WENO: a size of q.", "each layer's largest |q|"),
+  order: optional(
+    z.int(),
+    "Of `dg`: the Gauss nodes along a cell's side, from 1 to 8. Of `eno` and `eno-flux`: the nodes of a stencil, from 2 to 6.",
+    "3, 5 and 4",
+  ),
+  paperWalls: optional(
+    z.boolean(),
+    "Of `dg`: the walls of Einkemmer and Wiesenberger (2014), which suit only a q that is 0 on them.",
+    false,
+  ),
+  limiter: optional(z.boolean(), "Of `cabaret`. `false` suits only linear flows.", true),
+  wallNodes: optional(z.boolean(), "Of `arakawa`: whether q is stepped on the coast too.", false),
+  bias: optional(
+    z.boolean(),
+    "Of `eno` and `eno-flux`: whether a stencil stays central unless another difference is half the size.",
+    "`true` and `false`",
+  ),
+  splitting: optional(
+    z.enum(["llf", "none"]),
+    "Of `eno-flux`: local Lax-Friedrichs, or plain upwinding, which Walsteijn (1994) finds unstable.",
+    "`llf`",
+  ),
+  ...dealiasKeys,
 });
 
-export const schemeKey = z.union(
-  [schemeName.transform((name) => schemeOptions.parse({ name })), schemeOptions],
-  {
-    error: "must be the name of a scheme, or { name, …options }.",
-  },
-);
+export const schemeKey = namedKey(schemeOptions)
+  .prefault("upwind5")
+  .describe("The scheme of advection. An option of another scheme is refused.");
 
 type SchemeCase = GivenCase["scheme"];
 
-const OWN_OPTIONS = [
-  "weights",
-  "epsilon",
-  "scale",
-  "order",
-  "paperWalls",
-  "limiter",
-  "wallNodes",
-  "bias",
-  "splitting",
-  "dealias",
-  "strength",
-  "cutoff",
-] as const;
+const WENO = ["wallRule", "epsilon", "scale"] as const;
 
-/** How to make each scheme, and which of the options that only some have are its own. */
+/** How to make each scheme, and its own options. */
 const SCHEMES: Record<
   SchemeCase["name"],
-  [(options: SchemeCase) => LayeredOptions["scheme"], ...(typeof OWN_OPTIONS)[number][]]
+  [(options: SchemeCase) => LayeredOptions["scheme"], ...(keyof SchemeCase)[]]
 > = {
-  upwind3: [upwind3],
-  upwind5: [upwind5],
-  weno3: [weno3, "weights", "epsilon", "scale"],
-  "weno5-js": [(options) => weno5({ ...options, weights: "js" }), "epsilon", "scale"],
-  "weno5-z": [(options) => weno5({ ...options, weights: "z" }), "epsilon", "scale"],
+  upwind3: [upwind3, "wallRule"],
+  upwind5: [upwind5, "wallRule"],
+  weno3: [weno3, "weights", ...WENO],
+  "weno5-js": [(options) => weno5({ ...options, weights: "js" }), ...WENO],
+  "weno5-z": [(options) => weno5({ ...options, weights: "z" }), ...WENO],
   dg: [({ order, paperWalls }) => dg({ order, paperWalls }), "order", "paperWalls"],
   arakawa: [({ wallNodes }) => arakawa({ wallNodes }), "wallNodes"],
   eno: [({ order, bias }) => eno({ order, bias }), "order", "bias"],
@@ -106,10 +117,6 @@ const SCHEMES: Record<
 
 export function schemeOf({ scheme }: GivenCase): LayeredOptions["scheme"] {
   const [make, ...own] = SCHEMES[scheme.name];
-  const foreign = OWN_OPTIONS.find(
-    (option) => scheme[option] !== undefined && !own.includes(option),
-  );
-  if (foreign)
-    throw new InputError(`is not an option of ${scheme.name}.`, { key: ["scheme", foreign] });
+  requireOwnOptions(scheme, ["drag", ...own], ["scheme"]);
   return make(scheme);
 }

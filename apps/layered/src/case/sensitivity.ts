@@ -7,6 +7,7 @@ import {
   type Environment,
   type Fact,
   mapsAnswer,
+  pointsAt,
   stepperOf,
 } from "@rossby/runner";
 import { type Cost, energyCost, misfitCost, transportCost } from "../adjoint/costs.ts";
@@ -29,7 +30,10 @@ async function costOf({ sensitivity, time }: LayeredCase, context: FieldContext)
       throw new InputError(cost === owner ? "is missing." : `belongs to cost: ${owner}.`, {
         key: ["sensitivity", name],
       });
-  if (section) return transportCost({ section, layer, times });
+  if (section) {
+    const [from, to] = pointsAt(section, context.region, ["sensitivity", "section"]);
+    return transportCost({ section: [from, to], layer, times });
+  }
   if (data === undefined) {
     if (layer !== undefined)
       throw new InputError("has no place with the energy, which is that of all layers.", {

@@ -1,39 +1,55 @@
 import { formatDuration } from "@rossby/core";
-import { type FieldContext, quantity, section } from "@rossby/io";
+import { type FieldContext, optional, quantity, section, switchKey } from "@rossby/io";
+import { statisticsStartKey } from "@rossby/runner";
 import * as z from "zod";
 import type { Companion } from "../companion.ts";
 import { COARSE_FILTERS, coarseGrain } from "../spectra/coarse-grain.ts";
 import { statistics } from "../statistics/index.ts";
 import type { LayeredCase } from "./schema.ts";
 
+const spectraKey = z.union(
+  [
+    z.boolean(),
+    section({
+      every: optional(
+        quantity("s", "positive"),
+        "Samples at the first step that reaches each multiple of this.",
+      ),
+      steps: optional(z.int().min(1), "Samples after each so many steps.", 20),
+    }),
+  ],
+  { error: "must be true, false, { every } or { steps }." },
+);
+
 const options = section({
-  start: quantity("s", "nonNegative").default(0),
-  budgets: z.boolean().default(true),
-  means: z.boolean().optional(),
-  spectra: z
-    .union(
-      [
-        z.boolean(),
-        section({ every: quantity("s", "positive").optional(), steps: z.int().min(1).optional() }),
-      ],
-      {
-        error: "must be true, false, { every } or { steps }.",
-      },
-    )
-    .optional(),
+  start: statisticsStartKey,
+  budgets: z
+    .boolean()
+    .default(true)
+    .describe("Those of energy, enstrophy and PV. They are half the cost or more."),
+  means: optional(z.boolean(), "The means, variances and transports.", true),
+  spectra: optional(
+    spectraKey,
+    "Mean spectra, spectral budgets and fluxes.",
+    "`true` in a doubly periodic box",
+  ),
 });
 
 export const statisticsKeys = {
-  statistics: z
-    .union([z.boolean().transform((on) => (on ? options.parse({}) : undefined)), options], {
-      error: "must be true, false, or { start, means, budgets, spectra }.",
-    })
-    .optional(),
-  coarseGrain: section({
-    nx: z.int(),
-    ny: z.int(),
-    filter: z.enum(COARSE_FILTERS).default("model"),
-  }).optional(),
+  statistics: optional(switchKey(options), "Time means and budgets, in `statistics.nc`.", false),
+  coarseGrain: optional(
+    section({
+      nx: z.int().describe("Coarse cells from west to east."),
+      ny: z.int().describe("Coarse cells from south to north."),
+      filter: z
+        .enum(COARSE_FILTERS)
+        .default("model")
+        .describe(
+          "The spectral scheme's dealiasing on the coarse grid, a sharp cut, or a Gaussian.",
+        ),
+    }),
+    "Adds the flow of a periodic box as a coarser grid sees it, and its subgrid forcing.",
+  ),
 };
 
 export async function statisticsOf(

@@ -1,7 +1,7 @@
 // The wind, heating and friction of a case.
 import { InputError, type Walls } from "@rossby/core";
-import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
-import { wallsKey, windFrom, windKey } from "@rossby/runner";
+import { type FieldContext, fieldKey, optional, quantity, resolveField, section } from "@rossby/io";
+import { frictionKeys, wallsKey, windFrom, windKey } from "@rossby/runner";
 import * as z from "zod";
 import { quadraticDrag } from "../closures/quadratic-drag.ts";
 import { bottomDrag } from "../terms/drag.ts";
@@ -13,32 +13,50 @@ import type { WaterOptions } from "../water.ts";
 import { closuresOf, forcingOf } from "./closures.ts";
 import type { LayeredCase } from "./schema.ts";
 
-const interfaceFields = z.array(fieldKey, {
-  error: "must be a list with a field for each interface.",
+const interfaceFields = (units: string) =>
+  z.array(fieldKey(units), { error: "must be a list with a field for each interface." });
+
+const hyperviscosityKey = section({
+  order: z.int().min(1).max(8).describe("n. Above 2 it needs free-slip walls."),
+  coefficient: optional(z.number().nonnegative(), "νₙ, in m²ⁿ/s."),
+  timescale: optional(
+    quantity("s", "positive"),
+    "In place of that, the time in which it damps a wave of two cells.",
+  ),
 });
 
 export const termKeys = {
   wind: windKey.optional(),
-  heating: section({
-    flux: interfaceFields.optional(),
-    velocity: interfaceFields.optional(),
-  }).optional(),
-  water: section({
-    thermalExpansion: quantity("K-1", "positive").optional(),
-    heatCapacity: quantity("m2 s-2 K-1", "positive").optional(),
-  }).optional(),
+  heating: optional(
+    section({
+      flux: optional(
+        interfaceFields("W m-2"),
+        "The heat that turns the water below each interface into the water above.",
+      ),
+      velocity: optional(
+        interfaceFields("m s-1"),
+        "In place of that, the upward flow through each interface.",
+      ),
+    }),
+    "Flow across the interfaces, which may vary in time.",
+  ),
+  water: optional(
+    section({
+      thermalExpansion: optional(quantity("K-1", "positive"), "α.", 2e-4),
+      heatCapacity: optional(quantity("J kg-1 K-1", "positive"), "Cₚ.", 4000),
+    }),
+    "What `heating.flux` and the field `temperature` need.",
+  ),
   friction: section({
-    bottomDrag: quantity("s-1", "nonNegative").default(0),
-    quadraticDrag: quantity("1", "nonNegative").optional(),
-    viscosity: quantity("m2 s-1", "nonNegative").default(0),
-    biharmonic: quantity("m4 s-1", "nonNegative").default(0),
-    hyperviscosity: section({
-      order: z.int().min(1).max(8),
-      coefficient: z.number().nonnegative().optional(),
-      timescale: quantity("s", "positive").optional(),
-    }).optional(),
+    bottomDrag: frictionKeys.bottomDrag.default(0),
+    quadraticDrag: frictionKeys.quadraticDrag.optional().meta({ otherwise: 0 }),
+    viscosity: frictionKeys.viscosity.default(0),
+    biharmonic: frictionKeys.biharmonic.default(0),
+    hyperviscosity: optional(hyperviscosityKey, "−νₙ (−∇²)ⁿ ζ in every layer."),
     walls: wallsKey.default("free-slip"),
-  }).prefault({}),
+  })
+    .prefault({})
+    .describe("Drag, viscosity and the walls."),
 };
 
 async function heatingOf(

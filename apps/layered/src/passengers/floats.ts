@@ -38,7 +38,7 @@ function tracksOf(groups: readonly Group[], count: number): Tracks {
       name: "layer",
       description: "layer, counted from the top",
       units: "1",
-      values: spread(new Int32Array(count), ({ layer }) => layer + 1),
+      values: spread(new Int32Array(count), ({ layer }) => layer),
     },
     {
       name: "release",
@@ -66,12 +66,12 @@ function bindFloats({ ocean }: Host, groups: readonly Group[], count: number): B
   const particles = new Particles(space, count);
   for (const group of groups) {
     const { key, begin, layer } = group;
-    if (!(Number.isInteger(layer) && layer >= 0 && layer < space.layers)) {
-      throw new InputError(`must be from 0 to ${space.layers - 1}, not ${layer}.`, {
+    if (!(Number.isInteger(layer) && layer >= 1 && layer <= space.layers)) {
+      throw new InputError(`must be from 1 to ${space.layers}, not ${layer}.`, {
         key: [...key, "layer"],
       });
     }
-    placeRelease(space.basin, group, key, (n, x, y) => particles.place(begin + n, x, y, layer));
+    placeRelease(space.basin, group, key, (n, x, y) => particles.place(begin + n, x, y, layer - 1));
   }
   const current = bindCurrent(ocean);
   const middle = space.create("vertex");
@@ -112,7 +112,7 @@ export function floats(releases: Release | readonly Release[]): Companion {
     const key = listed ? ["particles", n] : ["particles"];
     const begin = count;
     count += checkRelease(release, key);
-    const { layer = 0, time = 0, seed = n } = release;
+    const { layer = 1, time = 0, seed = n } = release;
     return { ...release, key, begin, end: count, layer, time, seed };
   });
   if (count === 0) throw new InputError("needs at least one release.", { key: ["particles"] });

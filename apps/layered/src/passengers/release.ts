@@ -22,7 +22,7 @@ export interface Release {
   within?: FieldInput | undefined;
   /** A whole number that fixes the random places. Default: the release's place in the list, from 0. */
   seed?: number | undefined;
-  /** Counted from 0 at the top, which is the default. */
+  /** Counted from 1 at the top, which is the default. */
   layer?: number | undefined;
   /** When they start [s]. Default: 0. */
   time?: number | undefined;

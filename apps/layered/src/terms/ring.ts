@@ -23,7 +23,7 @@ export interface RingOptions {
   width?: number | undefined;
   /** The time between patterns [s]. A fixed step must not be longer. Default: (ε K²)^(−1/3) / 20. */
   correlationTime?: number | undefined;
-  /** The one layer to stir, counted from 0. Default: all of them alike. */
+  /** The one layer to stir, counted from 1. Default: all of them alike. */
   layer?: number | undefined;
   /** Default: 1. */
   seed?: number | undefined;
@@ -133,7 +133,9 @@ export function ringForcing(options: RingOptions): Term {
     name: "ring forcing",
     bind(ocean) {
       const { space } = ocean;
-      const layers = ocean.layers.thickness.map((_, n) => n).filter((n) => n === (layer ?? n));
+      const layers = ocean.layers.thickness
+        .map((_, n) => n)
+        .filter((n) => layer === undefined || n === layer - 1);
       if (layers.length === 0)
         throw new InputError(`must be one of the ${space.layers} layer(s).`, {
           key: [...KEY, "layer"],

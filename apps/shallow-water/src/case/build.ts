@@ -29,14 +29,14 @@ async function fieldsOf(
   resolved: ShallowWaterCase,
   context: FieldContext,
 ): Promise<Partial<ShallowWaterOptions>> {
-  const { initial = {}, force = {}, wind, tracers = {} } = resolved;
+  const { initial = {}, forcing = {}, wind, tracers = {} } = resolved;
   const until = resolved.time.end;
   const field = async (spec: FieldSpec | undefined, role: FieldRole) =>
     spec === undefined ? undefined : resolveField(spec, role, context);
   const atStart = (name: keyof typeof initial, units: string) =>
     field(initial[name], { key: ["initial", name], units, ...AT_START });
-  const pushing = (name: keyof typeof force) =>
-    field(force[name], { key: ["force", name], units: "m s-2", until });
+  const pushing = (name: keyof typeof forcing) =>
+    field(forcing[name], { key: ["forcing", name], units: "m s-2", until });
   const pollutants = Object.entries(tracers).map(async ([name, { source, ...tracer }]) => [
     name,
     {
@@ -56,7 +56,7 @@ async function fieldsOf(
       u: await atStart("u", "m s-1"),
       v: await atStart("v", "m s-1"),
     },
-    force: { x: await pushing("x"), y: await pushing("y") },
+    forcing: { u: await pushing("u"), v: await pushing("v") },
     wind: wind && (await windFrom(wind, until, context)),
   };
 }

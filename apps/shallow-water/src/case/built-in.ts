@@ -46,12 +46,12 @@ initial:
   h: exp(${cx}*${cy})
   u: 0.1*${cx}*${sy}
   v: -0.1*${sx}*${cy}
-force: # on a unit of mass
-  x: ${growth}*${cx}*${sy}
+forcing: # on a unit of mass
+  u: ${growth}*${cx}*${sy}
     + 10*${a}*${sx}*${cy}
     - 2*pi*${a}^2*${sx}*${cx}
     - ${slope}*${sx}*${cy}
-  y: -${growth}*${sx}*${cy}
+  v: -${growth}*${sx}*${cy}
     + 10*${a}*${cx}*${sy}
     - 2*pi*${a}^2*${sy}*${cy}
     - ${slope}*${cx}*${sy}

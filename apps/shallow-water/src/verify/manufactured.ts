@@ -56,7 +56,7 @@ export function manufacturedErrors(setting: Setting, threads?: number): { h: num
     planet: { f0: F, beta: 0 },
     layers: { thickness: [1], surfaceGravity: GRAVITY },
     initial: { h: depth, u: (x, y) => eta * cosSin(x, y), v: (x, y) => -eta * cosSin(y, x) },
-    force: { x: forceOf("x", amplitude, rate), y: forceOf("y", amplitude, rate) },
+    forcing: { u: forceOf("x", amplitude, rate), v: forceOf("y", amplitude, rate) },
     friction: { viscosity: VISCOSITY },
     scheme: { limiter: "none", splitting },
     threads,

@@ -1,18 +1,26 @@
-import { section } from "@rossby/io";
-import type { ModelDefinition } from "@rossby/runner";
+import { namedKey, optional, section } from "@rossby/io";
+import { float64Key, type ModelDefinition, runKeys } from "@rossby/runner";
 import * as z from "zod";
-import { columnKeys, columnOptionsOf, SCHEME_NAMES, schemeKey } from "../keys.ts";
+import { columnKeys, columnOptionsOf, SCHEME_NAMES } from "../keys.ts";
 import { watwood2019 } from "../verify/watwood-2019.ts";
 import { columnAnalysis } from "./analysis.ts";
 import { BUILT_IN_CASES } from "./built-in.ts";
 
 const schema = section({
-  model: z.literal("stability"),
-  title: z.string().optional(),
+  model: z
+    .literal("stability")
+    .describe("The vertical modes of a stratified column, and the waves that grow on its shear."),
+  title: runKeys.title,
+  precision: float64Key,
   ...columnKeys,
-  scheme: schemeKey(
-    section({ name: z.enum(SCHEME_NAMES).default("galerkin"), size: z.int().optional() }),
-  ),
+  scheme: namedKey(
+    section({
+      name: z.enum(SCHEME_NAMES).default("galerkin").describe("The scheme."),
+      size: optional(z.int(), "Its unknowns.", "64, 128 and 32, in the order of the names"),
+    }),
+  )
+    .prefault("galerkin")
+    .describe("The scheme in the vertical."),
 });
 
 /** The linear stability of a column, as case files and the command see it. */

@@ -3,25 +3,33 @@ import {
   type FieldContext,
   fieldKey,
   formulaSource,
+  namedKey,
+  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
 import {
+  cflKey,
+  dealiasKeys,
   type Environment,
   fastestFacts,
+  gridKeys,
   type ModelDefinition,
+  modeKey,
+  noiseKey,
+  outputKey,
   radiiFact,
   requireUnchanged,
   runKeys,
   type Setup,
   stepperKey,
   stepperOf,
-  timeKeys,
+  timeKey,
 } from "@rossby/runner";
 import { studyColumn } from "@rossby/vertical";
 import * as z from "zod";
-import { columnKeys, columnOptionsOf, SCHEME_NAMES, schemeKey } from "../keys.ts";
+import { columnKeys, columnOptionsOf, SCHEME_NAMES } from "../keys.ts";
 import { columnAnalysis, columnFacts } from "../linear/analysis.ts";
 import { BUILT_IN_CASES } from "./built-in.ts";
 import { searchIn } from "./growth.ts";
@@ -29,46 +37,58 @@ import { stratifiedModel } from "./model.ts";
 import type { StratifiedOptions, StratifiedStart } from "./options.ts";
 import { verticalSchemeOf } from "./structure.ts";
 
-const side = quantity("m", "positive");
-const speed = quantity("m s-1", "nonNegative");
+const initialKey = section({
+  topBuoyancy: optional(fieldKey("m s-2"), "On the upper lid.", 0),
+  bottomBuoyancy: optional(fieldKey("m s-2"), "On the lower lid.", 0),
+  q: optional(
+    z
+      .union([z.number(), z.string()], { error: "must be a formula in x, y and z." })
+      .meta({ form: "formula", field: "s-1" }),
+    "The PV anomaly between them, in x, y and z.",
+    0,
+  ),
+  noise: noiseKey,
+  mode: modeKey,
+});
 
 const schema = section({
-  model: z.literal("stratified"),
+  model: z
+    .literal("stratified")
+    .describe("A stratified, doubly periodic box, with buoyancy on both lids and PV between them."),
   grid: section({
-    nx: z.int().min(8),
-    ny: z.int().min(8),
-    lx: side,
-    ly: side,
-    periodic: z.literal("xy").default("xy"),
-  }),
+    ...gridKeys,
+    nx: z.int().min(8).describe("Cells from west to east."),
+    ny: z.int().min(8).describe("Cells from south to north."),
+    periodic: z.literal("xy").default("xy").describe("It always is."),
+  }).describe("The box and its cells."),
   ...columnKeys,
-  scheme: schemeKey(
+  scheme: namedKey(
     section({
-      name: z.enum([...SCHEME_NAMES, "exact"]).default("galerkin"),
-      size: z.int().optional(),
-      dealias: z.enum(["filter", "two-thirds"]).optional(),
-      strength: quantity("1", "positive").optional(),
-      cutoff: quantity("1", "positive").optional(),
+      name: z
+        .enum([...SCHEME_NAMES, "exact"])
+        .default("galerkin")
+        .describe("`exact` needs a uniform N²."),
+      size: optional(z.int(), "Its unknowns.", 16),
+      ...dealiasKeys,
     }),
+  )
+    .prefault("galerkin")
+    .describe("The scheme in the vertical, and the dealiasing of the spectral one across."),
+  interior: optional(
+    z.boolean(),
+    "Whether there is PV between the lids. Without it, β and the shear must leave no PV gradient there.",
+    "`true` with `galerkin`, which alone can have it",
   ),
-  interior: z.boolean().optional(),
-  initial: section({
-    topBuoyancy: fieldKey.optional(),
-    bottomBuoyancy: fieldKey.optional(),
-    q: z.union([z.number(), z.string()], { error: "must be a formula in x, y and z." }).optional(),
-    noise: section({ speed, wavelength: side.optional(), seed: z.int().optional() }).optional(),
-    mode: section({ speed }).optional(),
-  }).optional(),
+  initial: optional(initialKey, "The first state: the sum of its parts.", "rest"),
   ...runKeys,
-  time: section({
-    ...timeKeys,
-    stepper: stepperKey.optional(),
-    cfl: quantity("1", "positive").optional(),
+  time: timeKey({ stepper: stepperKey.optional().meta({ otherwise: "`rk4`" }), cfl: cflKey }),
+  output: outputKey({
+    heights: optional(
+      z.array(quantity("m")).min(1),
+      "The z at which `psi` and `q` are written.",
+      "five, evenly spaced",
+    ),
   }),
-  output: section({
-    ...runKeys.output.unwrap().shape,
-    heights: z.array(quantity("m")).min(1).optional(),
-  }).optional(),
 });
 
 type StratifiedCase = z.output<typeof schema>;
@@ -115,12 +135,12 @@ async function optionsOf(
 }
 
 function linearOptionsOf(options: StratifiedOptions) {
-  const { planet, column, ekmanDepth } = options;
+  const { planet, column, friction } = options;
   const { k, l } = searchIn(options);
   return {
     planet,
     column,
-    ekmanDepth,
+    friction,
     scheme: verticalSchemeOf(options),
     wavenumbers: { k: options.wavenumbers?.k ?? k, l },
   };

@@ -54,7 +54,7 @@ const OPTIONS = [
   "grid",
   "planet",
   "column",
-  "ekmanDepth",
+  "friction",
   "wavenumbers",
   "scheme",
   "interior",
@@ -71,7 +71,7 @@ export function checkOptions(options: StratifiedOptions): void {
   requireKnownOptions(options, OPTIONS);
   for (const name of ["grid", "planet", "column"] as const)
     if (!options[name]) throw new InputError("is missing.", { key: [name] });
-  const { grid, scheme = {}, initial = {}, heights = [], column, stepper, ekmanDepth } = options;
+  const { grid, scheme = {}, initial = {}, heights = [], column, stepper, friction } = options;
   if (typeof scheme !== "object")
     throw new InputError("must be { name, size }.", { key: ["scheme"] });
   requireKnownOptions(scheme, ["name", "size", "dealias", "strength", "cutoff"], ["scheme"]);
@@ -82,7 +82,7 @@ export function checkOptions(options: StratifiedOptions): void {
   );
   if ((grid.periodic ?? "xy") !== "xy")
     throw new InputError("must be xy in this model.", { key: ["grid", "periodic"] });
-  if (stepper?.lagsFriction && ekmanDepth)
+  if (stepper?.lagsFriction && friction?.ekmanDepth)
     throw new InputError(
       `cannot be ${stepper.name} with an Ekman layer, under which it is unstable.`,
       { key: ["time", "stepper"] },

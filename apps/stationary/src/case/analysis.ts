@@ -3,7 +3,7 @@
 import { NewtonError } from "@rossby/continuation";
 import { blaming, formatLength, formatNumber, reporting } from "@rossby/core";
 import { createLocator, type Mesh } from "@rossby/mesh";
-import { type Analysis, type Environment, type Fact, meshFacts } from "@rossby/runner";
+import { type Analysis, type Environment, type Fact, meshFacts, pointsAt } from "@rossby/runner";
 import { layerWidth } from "../equation.ts";
 import { requireAtSea } from "../flow.ts";
 import { prepareGyre } from "../gyre.ts";
@@ -30,7 +30,7 @@ function factsOf({ mesh, equation }: Gyre, inSi: boolean): Fact[] {
 const meshes = new WeakMap<Environment, { key: string; basin: Basin; mesh: Mesh }>();
 
 export async function gyreOf(resolved: StationaryCase, environment: Environment) {
-  const { probes = [], geometry, time, output } = resolved;
+  const { geometry, time, output } = resolved;
   const scheme = schemeOf(resolved.scheme);
   const key = JSON.stringify([geometry, resolved.mesh, resolved.grid]);
   const kept = meshes.get(environment)?.key === key ? meshes.get(environment) : undefined;
@@ -51,6 +51,7 @@ export async function gyreOf(resolved: StationaryCase, environment: Environment)
     scheme,
   });
   meshes.set(environment, { key, basin, mesh: gyre.mesh });
+  const probes = pointsAt(resolved.probes, basin.project, ["probes"]);
   const locator = createLocator(gyre.mesh);
   for (const [n, [x, y]] of probes.entries())
     blaming(["probes", n], () => requireAtSea(locator, x, y));

@@ -23,14 +23,9 @@ const numberIn = (root: unknown, ...key: string[]): number | undefined => {
 const levelsOf = (fluid: unknown): number =>
   Math.max(
     1,
-    ...[
-      ["layers", "thickness"],
-      ["layers", "count"],
-      ["sector", "layers"],
-      ["sector", "thickness"],
-      ["scheme", "size"],
-      ["levels"],
-    ].map((key) => numberIn(fluid, ...key) ?? 1),
+    ...[["layers", "thickness"], ["layers", "count"], ["scheme", "size"], ["levels"]].map(
+      (key) => numberIn(fluid, ...key) ?? 1,
+    ),
   );
 
 function checkGrid(grid: Record<string, unknown>, fluid: unknown, key: KeyPath): void {

@@ -48,6 +48,7 @@ async function prepare(resolved: ThermohalineCase, environment: Environment) {
         { name: "stableStep", label: "Stable step", value: step, text: formatDuration(step) },
       ],
       results,
+      project: (longitude, latitude) => physics.sector.placeOf(longitude, latitude),
     };
   }
   return { physics, ocean, facts, notices, setupFrom };
@@ -125,9 +126,8 @@ export async function steadyCase(
 
 /** The state's tracers are departures from the water's values. */
 export const checkResume = (before: ThermohalineCase, after: ThermohalineCase): void =>
-  requireUnchanged(before, after, ({ sector, surface, water, restoring }) => ({
-    sector,
-    surface,
+  requireUnchanged(before, after, ({ grid, geometry, layers, planet, water, restoring }) => ({
+    ...{ grid, geometry, layers, planet },
     "water.temperature": water?.temperature,
     "water.salinity": water?.salinity,
     ...(restoring && { restoring: true }),

@@ -2,26 +2,24 @@
 import { annualMean, createGrid, type FieldSource, InputError, years } from "@rossby/core";
 import { type FieldContext, type FieldSpec, resolveField } from "@rossby/io";
 import type { Environment } from "@rossby/runner";
-import type { OceanOptions } from "../physics.ts";
-import { Sector, type SectorOptions } from "../sector.ts";
+import { type OceanOptions, sectorOf } from "../physics.ts";
 import type { ThermohalineCase } from "./schema.ts";
 
 /** The times at which a year of records is sampled for its mean. */
 const SAMPLES = 1460;
 
-function sectorOf({
-  depth,
-  layers,
-  thickness,
-  ...others
-}: ThermohalineCase["sector"]): SectorOptions {
-  if (thickness && layers === undefined) {
+function thicknessOf({
+  geometry: { depth },
+  layers: { thickness, count },
+}: ThermohalineCase): number[] {
+  if (thickness && count === undefined) {
     const total = thickness.reduce((sum, each) => sum + each);
-    return { ...others, thickness: thickness.map((each) => each * ((depth ?? total) / total)) };
+    return thickness.map((each) => each * ((depth ?? total) / total));
   }
-  if (!thickness && depth && layers)
-    return { ...others, thickness: new Array(layers).fill(depth / layers) };
-  throw new InputError("needs either depth and layers, or thickness.", { key: ["sector"] });
+  if (!thickness && depth && count) return new Array(count).fill(depth / count);
+  throw new InputError("needs either thickness, or a count and geometry.depth.", {
+    key: ["layers"],
+  });
 }
 
 /** The forcing is steady: a formula has no t, and a file's records are averaged over a year. */
@@ -39,13 +37,17 @@ async function steadyField(
 }
 
 export async function optionsOf(resolved: ThermohalineCase, { open }: Pick<Environment, "open">) {
-  const { surface, water, friction, wind, restoring, forcing, mixing } = resolved;
-  const sector = sectorOf(resolved.sector);
-  const { nx, ny, lx, ly } = new Sector(sector);
+  const { grid, planet, water, friction, wind, restoring, forcing, mixing } = resolved;
+  const { region } = resolved.geometry;
+  const layers = {
+    thickness: thicknessOf(resolved),
+    surfaceGravity: resolved.layers.surfaceGravity,
+  };
+  const { nx, ny, lx, ly } = sectorOf({ grid, region, layers, planet });
   const notices: string[] = [];
   const context = {
     grid: createGrid({ nx, ny, lx, ly }),
-    region: sector,
+    region,
     open,
     notify: (notice: string) => notices.push(notice),
   };
@@ -57,8 +59,9 @@ export async function optionsOf(resolved: ThermohalineCase, { open }: Pick<Envir
     "W kg-1",
   );
   const options: OceanOptions = {
-    ...{ sector, surface, water, friction, forcing },
+    ...{ grid, region, layers, planet, water, friction, forcing },
     wind: {
+      ...wind,
       stressX: await field(wind?.stressX, "wind.stressX", "N m-2"),
       stressY: await field(wind?.stressY, "wind.stressY", "N m-2"),
     },

@@ -23,12 +23,12 @@ export async function withModel<T>(
 ): Promise<T> {
   const began = now();
   const prepared = await prepare();
-  const { model, resolved } = prepared;
+  const { model, resolved, probes } = prepared;
   try {
     const notices = noticesOf(model, {
       ...resolved.time,
       until: resolved.time.end,
-      probes: resolved.probes,
+      probes,
     });
     for (const notice of notices) options.onNotice?.(notice);
     return await use({ ...prepared, notices, inputs, seconds: now() - began });
@@ -63,8 +63,12 @@ export const originOf = (
   relativeFolder: relative(out, folder),
 });
 
-export function planOf({ resolved, inputs }: LoadedCase, folder: string, out: string): RunPlan {
-  const { time, output, probes } = resolved;
+export function planOf(
+  { resolved, probes, inputs }: LoadedCase,
+  folder: string,
+  out: string,
+): RunPlan {
+  const { time, output } = resolved;
   const origin = originOf(resolved, inputs, folder, out);
   return {
     until: time.end,

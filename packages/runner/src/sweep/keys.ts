@@ -1,5 +1,5 @@
 // The key `sweep`, which any case may have.
-import { parseKey, quantity, section, validate } from "@rossby/io";
+import { optional, parseKey, quantity, section, validate } from "@rossby/io";
 import * as z from "zod";
 
 const caseKey = z.string().refine((text) => parseKey(text) !== undefined, {
@@ -8,27 +8,45 @@ const caseKey = z.string().refine((text) => parseKey(text) !== undefined, {
 const end = z.union([z.number(), z.string()], { error: "must be a value of the parameter." });
 
 const range = section({
-  from: end,
-  to: end,
-  count: z.int().min(1).optional(),
-  log: z.boolean().optional(),
+  from: end.describe("The first value."),
+  to: end.describe("The last value."),
+  count: optional(z.int().min(1), "How many. A Latin hypercube needs none."),
+  log: optional(z.boolean(), "Whether they are even in the logarithm.", false),
 });
 
 export const sweepKey = section({
   parameters: z
     .record(
       z.string(),
-      z.union([z.array(z.unknown()).min(1), range], {
-        error: "must be a list of values, or { from, to, count }.",
-      }),
+      z
+        .union([z.array(z.unknown()).min(1), range], {
+          error: "must be a list of values, or { from, to, count }.",
+        })
+        .describe("A list of any values, or a range."),
     )
-    .default({}),
-  latinHypercube: z.int().min(1).optional(),
-  members: z.int().min(1).optional(),
-  perturb: z.record(caseKey, quantity("1", "nonNegative")).optional(),
-  seed: z.int().default(1),
-  analysis: z.enum(["steady", "stability"]).optional(),
-});
+    .default({})
+    .describe("The keys of the case to vary, such as `friction.viscosity`."),
+  latinHypercube: optional(
+    z.int().min(1),
+    "This many samples of the parameters.",
+    "all their combinations",
+  ),
+  members: optional(
+    z.int().min(1),
+    "This many perturbed runs at each setting. All settings share their seeds.",
+    "one, not perturbed",
+  ),
+  perturb: optional(
+    z.record(
+      caseKey,
+      quantity("1", "nonNegative").describe("The root mean square of its noise, in SI units."),
+    ),
+    "The keys to add noise to.",
+    "new seeds; without one, 1 mm/s in the first flow or 1 m in the heights",
+  ),
+  seed: z.int().default(1).describe("Of the samples and the perturbations."),
+  analysis: optional(z.enum(["steady", "stability"]), "What each member does.", "a run"),
+}).describe("The members that `rossby sweep` runs. The other commands take the case as it stands.");
 
 export type SweepKeys = z.output<typeof sweepKey>;
 export type Range = z.output<typeof range>;

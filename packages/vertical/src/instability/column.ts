@@ -25,7 +25,7 @@ export interface ColumnOptions {
   /** Default: Galerkin with 64 functions. */
   scheme?: VerticalScheme | undefined;
   /** The thickness δ [m] of an Ekman layer on the bottom, which pumps w = δ ζ/2. Default: none. */
-  ekmanDepth?: number | undefined;
+  friction?: { ekmanDepth?: number | undefined } | undefined;
   /** Default: k and l up to 3 over the first deformation radius; l is 0 if k alone is given. */
   wavenumbers?: Plane | undefined;
 }
@@ -42,13 +42,15 @@ export interface ColumnStability extends Survey {
 const RADII = 5;
 
 /** The rate [1/s] at which an Ekman layer spins a barotropic flow down. */
-export const ekmanRate = ({
+export function ekmanRate({
   planet,
   column,
-  ekmanDepth = 0,
-}: Omit<ColumnOptions, "scheme">): number =>
-  (Math.abs(planet.f0) * requireNumber(ekmanDepth, "nonNegative", ["friction", "ekmanDepth"])) /
-  (2 * column.height);
+  friction = {},
+}: Omit<ColumnOptions, "scheme">): number {
+  requireKnownOptions(friction, ["ekmanDepth"], ["friction"]);
+  const depth = requireNumber(friction.ekmanDepth ?? 0, "nonNegative", ["friction", "ekmanDepth"]);
+  return (Math.abs(planet.f0) * depth) / (2 * column.height);
+}
 
 function radiusDoubts(levels: Levels, finer: Levels): string[] {
   const [ours, better] = [radiiOf(levels, RADII), radiiOf(finer, RADII)];
@@ -66,7 +68,7 @@ export function studyColumn(options: ColumnOptions): {
   waves: number;
   work: Work<ColumnStability>;
 } {
-  requireKnownOptions(options, ["planet", "column", "scheme", "ekmanDepth", "wavenumbers"]);
+  requireKnownOptions(options, ["planet", "column", "scheme", "friction", "wavenumbers"]);
   for (const name of ["planet", "column"] as const)
     if (!options[name]) throw new InputError("is missing.", { key: [name] });
   const column = scaledColumn(options.column, options.planet);

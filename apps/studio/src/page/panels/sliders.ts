@@ -12,7 +12,7 @@ export interface Slider {
 /** By the last two parts of the key, in the order in which they are shown. */
 export const SLIDERS = new Map<string, Slider>([
   ["wind.scale", { label: "Wind strength", typical: 1, reach: [-2, 3] }],
-  ["forcing", { label: "Forcing", typical: 1, reach: [0, 2.5] }],
+  ["forcing.scale", { label: "Forcing", typical: 1, reach: [0, 2.5] }],
   ["planet.beta", { label: "β", typical: 2e-11, reach: [0, 4] }],
   ["friction.bottomDrag", { label: "Bottom drag", typical: 1e-7 }],
   ["friction.viscosity", { label: "Viscosity", typical: 300 }],
