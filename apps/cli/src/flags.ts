@@ -10,6 +10,8 @@ export interface Flags {
   force?: boolean;
   until?: string;
   full?: boolean;
+  page?: string;
+  reuse?: boolean;
   data?: string;
   field?: string[];
   from?: string;
@@ -23,6 +25,7 @@ export interface Flags {
   point?: number;
   perturb?: number;
   port?: number;
+  markdown?: boolean;
   export?: string;
   module?: string[];
 }
@@ -99,6 +102,7 @@ export const FLAGS = {
     "--data <folder>",
     "the folder of sample data, for the checks on real weather and relief",
   ).env("ROSSBY_DATA"),
+  markdown: new Option("--markdown", "print the case reference instead").conflicts("json"),
   port: new Option(
     "--port <number>",
     "the port to serve on (default: 8642, or a free one)",
@@ -108,5 +112,10 @@ export const FLAGS = {
     "--module <file>",
     "add the models that a JavaScript file or an installed package exports (repeatable)",
   ).argParser((name, earlier: string[] = []) => [...earlier, name]),
+  page: new Option(
+    "--page <file>",
+    "write the page of all the papers, and keep each one's result in --out (default: runs/verify)",
+  ),
+  reuse: new Option("--reuse", "accept kept results from another build; the page names them"),
   full: new Option("--full", "include the long reproductions"),
 } satisfies Record<keyof Flags, Option>;

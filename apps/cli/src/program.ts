@@ -26,6 +26,12 @@ const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./commands/cases.ts")).init,
   },
   {
+    usage: "schema [model]",
+    description: "print the JSON Schema of cases, for an editor; or the table of their keys",
+    flags: ["markdown", "module"],
+    load: async () => (await import("./commands/schema.ts")).schema,
+  },
+  {
     usage: "check <case>",
     description: "validate a case; print its radii, boundary layers, step and memory",
     // It takes all the flags of `run`, so that one word turns a run into its check.
@@ -106,7 +112,7 @@ const COMMANDS: CommandEntry[] = [
   {
     usage: "verify [paper]",
     description: "recompute the checks of one paper, or of all",
-    flags: ["full", "data", "threads", "module"],
+    flags: ["full", "data", "page", "out", "reuse", "force", "threads", "module"],
     load: async () => (await import("./commands/verify.ts")).verify,
   },
   {

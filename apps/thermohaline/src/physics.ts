@@ -55,7 +55,11 @@ export interface OceanOptions {
         lateral: number;
         vertical: number;
         convection: Optional<{ name: ConvectionScheme; diffusivity: number; onset: number }>;
-        energy: { dissipation: SurfaceField; strength?: number | undefined };
+        energy: {
+          dissipation: SurfaceField;
+          strength?: number | undefined;
+          onset?: number | undefined;
+        };
         neutral: Optional<Omit<NeutralMixing, "diffusivity">>;
       }>
     | undefined;
@@ -129,15 +133,20 @@ function valuesOf(
   });
 }
 
-function dissipationOf(sector: Sector, energy: NonNullable<OceanOptions["mixing"]>["energy"]) {
-  if (!energy) return undefined;
+function energyOf(sector: Sector, energy: NonNullable<OceanOptions["mixing"]>["energy"]) {
   const key = ["mixing", "energy", "dissipation"];
-  const { strength } = numbersOf(energy, key.slice(0, 2), { strength: [1, "nonNegative"] }, [
-    "dissipation",
-  ]);
-  return valuesOf(sector, energy.dissipation, "cell", key).map(
-    (value) => strength * requireNumber(value, "nonNegative", key),
+  const { strength, onset } = numbersOf(
+    energy,
+    key.slice(0, 2),
+    { strength: [1, "nonNegative"], onset: [WEAK_STRATIFICATION, "positive"] },
+    ["dissipation"],
   );
+  const dissipation =
+    energy &&
+    valuesOf(sector, energy.dissipation, "cell", key).map(
+      (value) => strength * requireNumber(value, "nonNegative", key),
+    );
+  return { dissipation, energyOnset: onset };
 }
 
 function neutralOf(given: object | undefined, diffusivity: number): NeutralMixing | undefined {
@@ -177,10 +186,15 @@ function mixingOf(
     { diffusivity: [scheme === "tanh" ? 100 : 1, "nonNegative"], onset: [usualOnset, "positive"] },
     ["name"],
   );
-  const dissipation = dissipationOf(sector, mixing.energy);
   return {
     diffusivity: lateral,
-    vertical: { background: vertical, convective: diffusivity, scheme, onset, dissipation },
+    vertical: {
+      background: vertical,
+      convective: diffusivity,
+      scheme,
+      onset,
+      ...energyOf(sector, mixing.energy),
+    },
     neutral: neutralOf(mixing.neutral, lateral),
   };
 }

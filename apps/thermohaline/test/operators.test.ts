@@ -150,6 +150,11 @@ describe("tracers", () => {
     [{}, (-9.8 / 1025) * 1e-4, 1e-4 + 0.9999 * (1 - 1 / 1.9999)],
     [{ convection: { name: "tanh" } }, -0.6125e-6, 1e-4 + 100 * Math.tanh(1 / 8)],
     [
+      { energy: { dissipation: 2e-9, onset: 2e-7 } },
+      1e-7,
+      1e-4 + (Math.tanh(1 / 8) * 0.2 * 2e-9 * 450) / 3050 / 1e-7,
+    ],
+    [
       { energy: { dissipation: 2e-9 } },
       1.225e-6,
       1e-4 + (Math.tanh(1) * 0.2 * 2e-9 * 450) / 3050 / 1.225e-6,

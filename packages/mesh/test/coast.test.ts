@@ -32,7 +32,7 @@ function survey({ domain, size, project = (x, y) => [x, y] }, places = {}) {
 }
 
 const GIBRALTAR = pairs([-5.6, 35.7, -5.6, 36.2]);
-const MEDITERRANEAN = { longitude: [-9, 37], latitude: [30, 46], seed: [18, 35] };
+const MEDITERRANEAN = { longitude: [-9, 37], latitude: [30, 46], inside: [18, 35] };
 // biome-ignore format: a gazetteer
 const PLACES = {
   alboran: [-3, 36], adriatic: [15, 43], aegean: [25, 39], levant: [33, 33], cadiz: [-7.5, 36], black: [32, 43],
@@ -57,7 +57,7 @@ describe("a region", () => {
     const coast = await coastFromRegion({
       ...MEDITERRANEAN,
       longitude: [-9, 0],
-      seed: [-3, 36],
+      inside: [-3, 36],
       size: km(30),
       dams,
     });
@@ -101,9 +101,9 @@ describe("a region", () => {
     expect(meshQuality(survey(coast).mesh).shortestEdge).toBeGreaterThan(coast.size / 20);
   });
 
-  test("refuses a seed on land, and a box with no sea", async () => {
-    await expect(coastFromRegion({ ...MEDITERRANEAN, seed: [-3, 40] })).rejects.toThrow(
-      /seed: \[-3, 40\] is not at sea/,
+  test("refuses a place on land, and a box with no sea", async () => {
+    await expect(coastFromRegion({ ...MEDITERRANEAN, inside: [-3, 40] })).rejects.toThrow(
+      /inside: \[-3, 40\] is not at sea/,
     );
     await expect(coastFromRegion({ longitude: [0, 10], latitude: [20, 25] })).rejects.toThrow(
       /no sea/,

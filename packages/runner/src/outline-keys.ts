@@ -35,7 +35,7 @@ const length = quantity("m", "positive");
 
 const tidying = {
   islands: islandsKey,
-  seed: optional(
+  inside: optional(
     degreesKey,
     "A point in the sea that is wanted, in the coast's own coordinates.",
     "the largest sea",
@@ -135,7 +135,7 @@ export async function underKey<T>(key: KeyPath, action: () => T | Promise<T>): P
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [first] = error.key ?? [];
-    const own = ["seed", "dams", "longitude", "latitude"].includes(String(first)) ? [first] : [];
+    const own = ["inside", "dams", "longitude", "latitude"].includes(String(first)) ? [first] : [];
     throw new InputError(
       own.length > 0 || !error.key ? error.problem : `${error.key.join(".")} ${error.problem}`,
       { hint: error.hint, key: [...key, ...own] },

@@ -87,7 +87,7 @@ geometry:
   region:
     longitude: [-100, 2]
     latitude: [15, 65]
-    seed: [-40, 40]
+    inside: [-40, 40]
     dams: [[[-5.6, 35], [-5.6, 37]]] # shuts the Mediterranean
   # relief: { file: etopo20.cdf, variable: ROSE, coastDepth: 50, deepest: 1000 }
 mesh: { size: 120 km, grade: 50 km } # the second holds on western walls

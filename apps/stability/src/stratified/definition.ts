@@ -68,7 +68,7 @@ const schema = section({
         .enum([...SCHEME_NAMES, "exact"])
         .default("galerkin")
         .describe("`exact` needs a uniform N²."),
-      size: optional(z.int(), "Its unknowns.", 16),
+      size: optional(z.int(), "Its unknowns.", "16, or 128 for `finite-difference`"),
       ...dealiasKeys,
     }),
   )

@@ -61,6 +61,11 @@ const energyKey = section({
     "e at the bottom. It falls linearly to 0 at the surface.",
   ),
   strength: optional(share, "A factor on it.", 1),
+  onset: optional(
+    quantity("s-2", "positive"),
+    "Ne², below which it fades. Its effect depends strongly on this.",
+    1.225e-6,
+  ),
 });
 
 const neutralKey = section({

@@ -13,9 +13,11 @@ export interface VerticalMixing {
   onset: number;
   /** The energy that mixing takes at the bottom of each column [W/kg]. It falls linearly to 0 at the surface. */
   dissipation: Float64Array | undefined;
+  /** Ne², below which that mixing fades [1/s²]. */
+  energyOnset: number;
 }
 
-/** N0² of de Niet et al. (2007) [1/s²]. */
+/** The scale of N² in the switches of de Niet et al. (2007), which only their later program gives [1/s²]. */
 export const WEAK_STRATIFICATION = 1.225e-6;
 const MIXING_EFFICIENCY = 0.2;
 
@@ -28,14 +30,14 @@ function convectionAt(x: number, { background, convective, scheme }: VerticalMix
   return (excess * q) / (1 + q);
 }
 
-/** K_V = K0 + convection where N² < 0, and K0 + tanh (N² / N0²)³ · 0.2 e / N² where N² > 0, on each cell's upper face. */
+/** K_V = K0 + convection where N² < 0, and K0 + tanh (N² / Ne²)³ · 0.2 e / N² where N² > 0, on each cell's upper face. */
 export function findDiffusivity(
   out: Float64Array,
   { columns, nz, gap, faces, depth }: Sector,
   buoyancy: Float64Array,
   mixing: VerticalMixing,
 ): Float64Array {
-  const { background, onset, dissipation } = mixing;
+  const { background, onset, dissipation, energyOnset } = mixing;
   for (let column = 0; column < columns; column++) {
     for (let k = 1, at = column * nz + 1; k < nz; k++, at++) {
       const stratification = (buoyancy[at - 1] - buoyancy[at]) / gap[k];
@@ -43,8 +45,7 @@ export function findDiffusivity(
       if (stratification < 0) out[at] += convectionAt(-stratification / onset, mixing);
       else if (dissipation && stratification > 0) {
         const energy = (MIXING_EFFICIENCY * dissipation[column] * faces[k]) / depth;
-        out[at] +=
-          (Math.tanh((stratification / WEAK_STRATIFICATION) ** 3) * energy) / stratification;
+        out[at] += (Math.tanh((stratification / energyOnset) ** 3) * energy) / stratification;
       }
     }
   }

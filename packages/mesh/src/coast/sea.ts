@@ -12,8 +12,8 @@ export interface CoastOptions {
   /** The mesh size to simplify to. Default: a hundredth of the longer side of the sea's box. */
   size?: number | undefined;
   /** A place in the sea that is wanted, in the coordinates of the source. Default: the largest sea. */
-  seed?: Point | undefined;
-  /** Walls that close straits, each a line of places from land to land, like `seed`. */
+  inside?: Point | undefined;
+  /** Walls that close straits, each a line of places from land to land, like `inside`. */
   dams?: readonly (readonly Point[])[] | undefined;
   /** Default: `keep`. */
   islands?: "keep" | "flood" | undefined;
@@ -25,7 +25,7 @@ export interface CoastOptions {
 
 export const COAST_OPTIONS = [
   "size",
-  "seed",
+  "inside",
   "dams",
   "islands",
   "smallestIsland",
@@ -82,7 +82,7 @@ function placeOf(place: Point, chart: Chart, key: (string | number)[]): Point {
 }
 
 /** The sea that is asked for, once the dams are built. */
-function chooseSea(chart: Chart, { seed, dams = [] }: CoastOptions, thickness: number) {
+function chooseSea(chart: Chart, { inside, dams = [] }: CoastOptions, thickness: number) {
   const lines = dams.map((line, n) => {
     if (line?.length >= 2) return line.map((place, k) => placeOf(place, chart, ["dams", n, k]));
     throw new InputError("must be a line of at least two places.", { key: ["dams", n] });
@@ -91,9 +91,9 @@ function chooseSea(chart: Chart, { seed, dams = [] }: CoastOptions, thickness: n
     line.slice(1).map((place, k) => dam(line[k], place, thickness)),
   );
   const seas = seasOf(subtract(chart.rings, walls));
-  const place = seed && placeOf(seed, chart, ["seed"]);
+  const place = inside && placeOf(inside, chart, ["inside"]);
   const sea = place ? seaAt(seas, place) : seas[0];
-  if (!sea) throw new InputError(`[${seed?.join(", ")}] is not at sea.`, { key: ["seed"] });
+  if (!sea) throw new InputError(`[${inside?.join(", ")}] is not at sea.`, { key: ["inside"] });
 
   const notices = lines.flatMap((line, n) =>
     [0, line.length - 1]
@@ -121,7 +121,7 @@ function closeNarrows(open: Sea, narrowest: number, size: number, place: Point |
         hint: "Give a smaller size.",
       });
     const seas = seasOf(left);
-    // A seed in an inlet stands for the sea outside.
+    // A place in an inlet stands for the sea outside.
     sea =
       (place &&
         seaAt(

@@ -51,8 +51,8 @@ export const sweepKey = section({
 export type SweepKeys = z.output<typeof sweepKey>;
 export type Range = z.output<typeof range>;
 
-/** A case apart from its sweep, which only `rossby sweep` reads. */
-export function splitSweep({ sweep, ...base }: Readonly<Record<string, unknown>>): {
+/** A case apart from its sweep, which only `rossby sweep` reads, and from the `$schema` that an editor reads. */
+export function splitSweep({ sweep, $schema, ...base }: Readonly<Record<string, unknown>>): {
   base: Record<string, unknown>;
   sweep: SweepKeys | undefined;
 } {
