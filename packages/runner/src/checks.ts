@@ -1,3 +1,4 @@
+import { formatNumber } from "@rossby/core";
 import type { Dataset } from "@rossby/io";
 
 /** One recomputed figure beside its reference. */
@@ -22,11 +23,23 @@ export interface CheckOptions {
   sample?: ((file: string) => Promise<Dataset | undefined>) | undefined;
 }
 
+/** What the page of `rossby verify` says of a paper. All of it is Markdown. */
+export interface PaperNotes {
+  /** What it gives the toolkit. */
+  subject: string;
+  /** Each with its correction. */
+  misprints: readonly string[];
+  /** Each with its reason. */
+  notReproduced: readonly string[];
+}
+
 /** The checks that reproduce a paper. */
 export interface Paper {
   /** As given to `rossby verify`. */
   name: string;
   citation: string;
+  /** Checks without them are listed after the papers. */
+  notes?: PaperNotes;
   /** Without `full`, they take under half a minute. */
   checks(options: CheckOptions): AsyncIterable<Check>;
 }
@@ -56,6 +69,23 @@ export function checksOf(name: string) {
       reference: number,
       source: Source,
     ) => near(quantity, computed, reference, source, share * Math.abs(reference)),
+    /** A relative figure that would be zero without round-off. */
+    vanishing: (quantity: string, computed: number, tolerance = 1e-12) =>
+      near(quantity, computed, 0, "exact", tolerance),
+    /** A figure for which only bounds are known. It is shown with them, beside their middle. */
+    between: (
+      [low, high]: readonly [number, number],
+      quantity: string,
+      computed: number,
+      source: Source,
+    ) =>
+      near(
+        `${quantity} in [${formatNumber(low)}, ${formatNumber(high)}]`,
+        computed,
+        (low + high) / 2,
+        source,
+        (high - low) / 2,
+      ),
     /** A count or an error passes from zero to `most`. */
     atMost: (
       most: number,

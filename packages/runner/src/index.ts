@@ -10,7 +10,14 @@ export {
   reliefKeys,
 } from "./basin-keys.ts";
 export { startBuiltIn } from "./built-in.ts";
-export { type Check, type CheckOptions, checksOf, judge, type Paper } from "./checks.ts";
+export {
+  type Check,
+  type CheckOptions,
+  checksOf,
+  judge,
+  type Paper,
+  type PaperNotes,
+} from "./checks.ts";
 export { type ColumnContext, columnKey, columnOf, wavenumberKeys } from "./column-key.ts";
 export {
   type BuiltInCase,

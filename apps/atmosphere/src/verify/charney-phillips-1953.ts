@@ -6,6 +6,7 @@ import { betaPlaneGrid, insideBorder } from "../map/grid.ts";
 import { regionalModel } from "../regional/model.ts";
 import type { RegionalOptions } from "../regional/options.ts";
 import { channelGrid, errorInMiddle, K, L, PLANET } from "./channel.ts";
+import { CHARNEY_PHILLIPS_1953 } from "./notes.ts";
 import {
   madeUpWeather,
   mismatch,
@@ -227,7 +228,8 @@ function* twoLevelChecks(dataset: Dataset): Generator<Check> {
 
 export const charneyPhillips1953: Paper = {
   name: "level-forecast",
-  citation: "Charney and Phillips (1953), J. Meteor. 10, 71-99",
+  citation: "Charney and Phillips (1953), J. Meteor. 10, 71–99",
+  notes: CHARNEY_PHILLIPS_1953,
   async *checks({ sample }) {
     for (const checks of [
       mapChecks,

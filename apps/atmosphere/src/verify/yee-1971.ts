@@ -6,6 +6,7 @@ import { METHODS } from "../hemisphere/methods.ts";
 import { hemisphereModel } from "../hemisphere/model.ts";
 import { stretchingMatrix } from "../vertical.ts";
 import { channelGrid, errorInMiddle, K, L, PLANET } from "./channel.ts";
+import { YEE_1971 } from "./notes.ts";
 import {
   madeUpWeather,
   mismatch,
@@ -132,6 +133,7 @@ export const yee1971: Paper = {
   name: "multilevel-modal",
   citation:
     "Yee (1971), An efficient numerical scheme for a baroclinic quasi-geostrophic model, J. Comput. Phys.",
+  notes: YEE_1971,
   async *checks({ sample }) {
     for (const checks of [modeChecks, methodChecks, waveChecks]) yield* checks();
     const dataset = await sample?.(SAMPLE);

@@ -5,6 +5,7 @@ import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { sphereLaplacian, sphereSolver } from "@rossby/spectral";
 import { type HaurwitzWave, haurwitz } from "../sphere/haurwitz.ts";
 import { sphereModel } from "../sphere/model.ts";
+import { ZHU_YANG_2016 } from "./notes.ts";
 import { largestGap, orderOf, SAMPLE, STARTS, skillOf, startingAt, stepped } from "./support.ts";
 
 /** The unit sphere, which turns once in a unit of time, with F = 1. */
@@ -175,7 +176,8 @@ function* weatherChecks(dataset: Dataset): Generator<Check> {
 
 export const zhuYang2016: Paper = {
   name: "sphere-semi-lagrangian",
-  citation: "Zhu and Yang (2016), Applied Mathematics 7, 2296-2306",
+  citation: "Zhu and Yang (2016), Applied Mathematics 7, 2296–2306",
+  notes: ZHU_YANG_2016,
   async *checks({ sample }) {
     for (const checks of [waveChecks, inversionChecks, smallChecks]) yield* checks();
     const dataset = await sample?.(SAMPLE);

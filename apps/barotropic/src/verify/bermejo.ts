@@ -7,6 +7,7 @@ import { semiLagrangian } from "../schemes/semi-lagrangian.ts";
 import { builtIn, stepTo } from "./common.ts";
 import { steadyState } from "./laboratory.ts";
 import { manufacturedError } from "./manufactured.ts";
+import { BERMEJO } from "./notes.ts";
 import { smallBasin } from "./small-basin.ts";
 
 const ERRORS = { explicit: [2.88e-2, 7.69e-3, 2.13e-3], implicit: [4.15e-2, 1.64e-2, 4.88e-3] };
@@ -56,7 +57,8 @@ function* transports(name: string, transport: Float64Array): Iterable<Check> {
 
 /** The reference is a linear solution by finite differences. */
 async function* atlantic({ full, sample }: CheckOptions): AsyncIterable<Check> {
-  if (!(await sample?.(RELIEF)) || !(await sample?.(WIND))) return;
+  const files = [await sample?.(RELIEF), await sample?.(WIND)];
+  if (!files.every(Boolean)) return;
   const real = [
     `geometry.relief={ file: ${RELIEF}, variable: ROSE }`,
     "geometry.region.islands=flood",
@@ -85,6 +87,7 @@ export const bermejo: Paper = {
   name: "semi-lagrangian-fem",
   citation:
     "Bermejo and Galán del Sastre, Long-term behavior of the wind stress circulation of a numerical North Atlantic Ocean circulation model",
+  notes: BERMEJO,
   async *checks(options) {
     yield* order();
     yield lorenz();

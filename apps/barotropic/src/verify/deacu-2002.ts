@@ -10,6 +10,7 @@ import {
   schaeferTurekMesh,
   steadyState,
 } from "./laboratory.ts";
+import { DEACU_2002 } from "./notes.ts";
 
 const steady = async (name: string, ...changes: string[]) =>
   steadyState((await builtIn(name, changes)).equations);
@@ -156,6 +157,7 @@ export const deacu2002: Paper = {
   name: "taylor-hood-coriolis",
   citation:
     "Deacu (2002), Finite element solution of the two-dimensional incompressible Navier-Stokes equations with Coriolis force",
+  notes: DEACU_2002,
   async *checks({ full }) {
     yield* kovasznay();
     yield* channel();

@@ -1,10 +1,12 @@
 // The guide publishes no results. The references were computed with its authors' program, Q-GCM 1.5.
+
 import { boundsOf, days } from "@rossby/core";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { type CoupledModel, coupledModel } from "../model.ts";
 import { SPIN_UP, stepTo } from "./cases.ts";
 import { dragChecks, equilibriumChecks, modeChecks, radiationChecks } from "./column.ts";
 import { invariantChecks } from "./invariants.ts";
+import { HOGG_2004 } from "./notes.ts";
 
 function* spinUpChecks(model: CoupledModel): Generator<Check> {
   const { within } = checksOf("T6 ocean alone");
@@ -61,6 +63,7 @@ function* using(model: CoupledModel, checks: (model: CoupledModel) => Iterable<C
 export const hogg2004: Paper = {
   name: "coupled-ocean-atmosphere",
   citation: "Hogg, Blundell, Dewar and Killworth (2004), Formulation and users' guide for Q-GCM",
+  notes: HOGG_2004,
   async *checks({ threads }) {
     yield* using(coupledModel({ threads }), (model) => [
       ...modeChecks(model),

@@ -1,7 +1,6 @@
 import { dgBracket } from "@rossby/advection";
 import { gaussSpace } from "@rossby/core";
-import { type Check, judge } from "@rossby/runner";
-import { vanishing } from "./figures.ts";
+import { type Check, checksOf, judge } from "@rossby/runner";
 
 /** ∫J, ∫fJ and ∫gJ. The paper prints the first two digits of these. */
 const TABLE = [
@@ -30,7 +29,7 @@ export function* bracketChecks(): Generator<Check> {
       const quantity = `${label}: ${["∫J", "∫fJ", "∫gJ"][n]}`;
       const [computed, reference] = [gauss.integral(bracket, weight), integrals[n]];
       yield reference === 0
-        ? vanishing(name, quantity, computed)
+        ? checksOf(name).vanishing(quantity, computed)
         : judge({ name, quantity, computed, reference, source: "computed", tolerance: 1e-5 });
     }
   }

@@ -1,10 +1,9 @@
 import { gaussSpace } from "@rossby/core";
 import { adamsBashforth, etdrk4 } from "@rossby/integrators";
-import { type Check, type CheckOptions, judge } from "@rossby/runner";
+import { type Check, type CheckOptions, checksOf, judge } from "@rossby/runner";
 import { dg } from "../dg/scheme.ts";
 import { layeredModel } from "../model.ts";
 import { viscosity } from "../terms/viscosity.ts";
-import { vanishing } from "./figures.ts";
 import { advanceTo } from "./methods.ts";
 
 interface Row {
@@ -88,7 +87,7 @@ export function* orderChecks({ full, threads }: CheckOptions): Generator<Check> 
       const tolerance = Math.max(0.02 * reference, roundedTo / 2);
       errors.push(computed);
       yield reference === 0
-        ? vanishing(name, quantity, computed)
+        ? checksOf(name).vanishing(quantity, computed)
         : judge({ name, quantity, computed, reference, source, tolerance });
     }
     if (order === 1) continue;

@@ -1,6 +1,5 @@
 // What several checks measure, and how they judge it.
 import type { BranchPoint } from "@rossby/continuation";
-import { formatNumber } from "@rossby/core";
 import { type Check, judge } from "@rossby/runner";
 import type { LayeredModel } from "../model.ts";
 
@@ -10,44 +9,6 @@ export const largest = (values: Float64Array): number =>
 /** max |actual − expected| / max |expected| */
 export const relativeError = (actual: Float64Array, expected: Float64Array): number =>
   largest(actual.map((value, n) => value - expected[n])) / largest(expected);
-
-/** A relative figure that would be zero without round-off. */
-export const vanishing = (name: string, quantity: string, computed: number, tolerance = 1e-12) =>
-  judge({ name, quantity, computed, reference: 0, source: "exact", tolerance });
-
-/** A figure that may differ from its computed reference by a share of it. */
-export const near = (
-  name: string,
-  quantity: string,
-  computed: number,
-  reference: number,
-  share: number,
-) =>
-  judge({
-    name,
-    quantity,
-    computed,
-    reference,
-    source: "computed",
-    tolerance: share * Math.abs(reference),
-  });
-
-/** A figure for which only bounds are known. It is shown with them, beside their middle. */
-export const between = (
-  name: string,
-  quantity: string,
-  computed: number,
-  [low, high]: readonly [number, number],
-  source: Check["source"],
-) =>
-  judge({
-    name,
-    quantity: `${quantity} in [${formatNumber(low)}, ${formatNumber(high)}]`,
-    computed,
-    reference: (low + high) / 2,
-    source,
-    tolerance: (high - low) / 2,
-  });
 
 /** Half a unit in the last of a figure's three digits. */
 export const threeDigits = (figure: number): number =>

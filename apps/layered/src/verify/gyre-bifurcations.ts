@@ -7,20 +7,13 @@
 import { arakawa } from "@rossby/advection";
 import { type BranchOptions, branches } from "@rossby/continuation";
 import { linearAt } from "@rossby/core";
-import { type Check, type CheckOptions, judge } from "@rossby/runner";
+import { type Check, type CheckOptions, checksOf, judge } from "@rossby/runner";
 import { layeredModel } from "../model.ts";
 import type { LayeredOptions } from "../options.ts";
 import { steadyOcean } from "../steady/problem.ts";
 import { viscosity } from "../terms/viscosity.ts";
 import { wind } from "../terms/wind.ts";
-import {
-  extrapolated,
-  firstBifurcation,
-  near,
-  relativeError,
-  unitSquare,
-  vanishing,
-} from "./figures.ts";
+import { extrapolated, firstBifurcation, relativeError, unitSquare } from "./figures.ts";
 
 const NAME = "double gyre";
 const COARSE = 64;
@@ -100,11 +93,17 @@ function swingsAt(reynolds: number, x: Float64Array) {
 }
 
 function* steppingChecks(turned: Float64Array): Generator<Check> {
-  yield vanishing(NAME, "drift of the stable state by t = 1", driftFrom(turned), 1e-9);
+  yield checksOf(NAME).vanishing("drift of the stable state by t = 1", driftFrom(turned), 1e-9);
   const { kind, parameter, frequency, x } = hopfOf(turned, COARSE);
   const [before, beyond] = [0.98, 1.02].map((share) => swingsAt(share * parameter, x));
   const period = kind === "hopf" ? (2 * Math.PI) / frequency : Number.NaN;
-  yield near(NAME, "stepped period, 2% past the Hopf point", beyond.period, period, 0.01);
+  yield checksOf(NAME).within(
+    0.01,
+    "stepped period, 2% past the Hopf point",
+    beyond.period,
+    period,
+    "computed",
+  );
   yield judge({
     name: NAME,
     quantity: "swings die 2% before it, and grow past it",
@@ -126,12 +125,12 @@ function coarseDiagram() {
 export function* gyreBifurcationChecks({ full }: CheckOptions): Generator<Check> {
   const grids = full ? [96, 128] : [COARSE, 96];
   const limit = (quantity: string, values: number[], reference: number, share: number) =>
-    near(
-      NAME,
+    checksOf(NAME).within(
+      share,
       `${quantity}, from ${grids[0]}² and ${grids[1]}²`,
       extrapolated(values, grids),
       reference,
-      share,
+      "computed",
     );
   const firstPeaks = grids.map((cells) =>
     peakOf(steadyOcean(gyre(cells, FIRST)).solve().x, cells, 1),
@@ -141,12 +140,12 @@ export function* gyreBifurcationChecks({ full }: CheckOptions): Generator<Check>
   const { pitchfork, turned } = coarseDiagram();
   const placeOf = ({ kind, parameter }: typeof pitchfork, wanted: string) =>
     kind === wanted ? parameter : Number.NaN;
-  yield near(
-    NAME,
+  yield checksOf(NAME).within(
+    0.06,
     `Re at the pitchfork on ${COARSE}²`,
     placeOf(pitchfork, "pitchfork"),
     28.99,
-    0.06,
+    "computed",
   );
   const pitchforks = grids.map((cells) =>
     cells === COARSE ? pitchfork : firstBifurcation(gyreDiagram(cells, 27)),

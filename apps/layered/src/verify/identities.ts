@@ -2,7 +2,7 @@
 import { arakawa } from "@rossby/advection";
 import { hours, km, pointsOf, sample } from "@rossby/core";
 import { leapfrog } from "@rossby/integrators";
-import { type Check, judge } from "@rossby/runner";
+import { type Check, checksOf, judge } from "@rossby/runner";
 import { layeredModel } from "../model.ts";
 import { scaledModel } from "../scaled/model.ts";
 import { scalesOf } from "../scaled/scales.ts";
@@ -10,14 +10,7 @@ import { bottomDrag } from "../terms/drag.ts";
 import { heating } from "../terms/heating.ts";
 import { biharmonicViscosity } from "../terms/viscosity.ts";
 import { wind } from "../terms/wind.ts";
-import {
-  interfaceLevels,
-  largest,
-  psiAfter,
-  relativeError,
-  threeDigits,
-  vanishing,
-} from "./figures.ts";
+import { interfaceLevels, largest, psiAfter, relativeError, threeDigits } from "./figures.ts";
 
 const NAME = "D. Identities";
 const [LX, LY] = [km(4200), km(3000)];
@@ -47,8 +40,11 @@ function* radiusChecks(): Generator<Check> {
   const { radii, ocean } = layeredModel({ ...BASIN, layers });
   const exact = Math.sqrt((gravity * upper * lower) / (upper + lower)) / BASIN.planet.f0;
   const [barotropic, baroclinic] = ocean.modes.eigenvalues;
-  yield vanishing(NAME, "two layers: barotropic λ / baroclinic λ", barotropic / baroclinic);
-  yield vanishing(NAME, "two layers: error of the radius", radii[0] / exact - 1);
+  yield checksOf(NAME).vanishing(
+    "two layers: barotropic λ / baroclinic λ",
+    barotropic / baroclinic,
+  );
+  yield checksOf(NAME).vanishing("two layers: error of the radius", radii[0] / exact - 1);
 }
 
 function volumeDrift(): number {
@@ -132,9 +128,9 @@ function* scaleChecks(): Generator<Check> {
 
 export function* identityChecks(): Generator<Check> {
   yield* radiusChecks();
-  yield vanishing(NAME, "drift of the interfaces' mean heights", volumeDrift());
-  yield vanishing(NAME, "error of ∇⁶ friction on a sine mode", frictionError());
-  yield vanishing(NAME, "scaled run against dimensional run", scaledDifference());
-  yield vanishing(NAME, "speed after rest over a seamount (m/s)", speedOverRelief());
+  yield checksOf(NAME).vanishing("drift of the interfaces' mean heights", volumeDrift());
+  yield checksOf(NAME).vanishing("error of ∇⁶ friction on a sine mode", frictionError());
+  yield checksOf(NAME).vanishing("scaled run against dimensional run", scaledDifference());
+  yield checksOf(NAME).vanishing("speed after rest over a seamount (m/s)", speedOverRelief());
   yield* scaleChecks();
 }

@@ -9,8 +9,8 @@ import {
   seededRandom,
   Workspace,
 } from "@rossby/core";
-import type { Check } from "@rossby/runner";
-import { largest, vanishing } from "./figures.ts";
+import { type Check, checksOf } from "@rossby/runner";
+import { largest } from "./figures.ts";
 
 /** The unit square and one more ring of cells, so that J is taken on the square's walls too. */
 const [NX, NY] = [32, 24];
@@ -42,7 +42,11 @@ export function* jacobianChecks(): Generator<Check> {
     (x) => x,
     (_, y) => y,
   );
-  yield vanishing(name, "J(x, y) − 1", largest(linear.jacobian.map((value) => value - 1)), 1e-13);
+  yield checksOf(name).vanishing(
+    "J(x, y) − 1",
+    largest(linear.jacobian.map((value) => value - 1)),
+    1e-13,
+  );
 
   const random = seededRandom(1988);
   const offWalls = (x: number, y: number) =>
@@ -57,5 +61,5 @@ export function* jacobianChecks(): Generator<Check> {
     "Σ qJ / Σ |qJ|, with the walls (enstrophy)": jacobian.map((value, n) => q[n] * value),
   };
   for (const [quantity, terms] of Object.entries(sums))
-    yield vanishing(name, quantity, imbalance(terms), 1e-13);
+    yield checksOf(name).vanishing(quantity, imbalance(terms), 1e-13);
 }

@@ -1,12 +1,14 @@
 // The equatorial channel, in units of 1500 km and 30000 s. β is 1.
+
 import { type AdvectionScheme, arakawa, eno4 } from "@rossby/advection";
 import { pointsOf, sample } from "@rossby/core";
 import { rk4 } from "@rossby/integrators";
-import { type Check, judge, type Paper } from "@rossby/runner";
+import { type Check, checksOf, judge, type Paper } from "@rossby/runner";
 import { type LayeredModel, layeredModel } from "../model.ts";
 import type { InitialState } from "../options.ts";
-import { between, near, relativeError, vanishing } from "./figures.ts";
+import { relativeError } from "./figures.ts";
 import { advanceTo } from "./methods.ts";
+import { KACIMI_2012 } from "./notes.ts";
 
 const DAY = 2.88;
 const HALF_WIDTH = 10 / 3;
@@ -84,7 +86,7 @@ function* packetChecks(row: (typeof PACKETS)[number], full: boolean): Generator<
       const model = advanceTo(models[n], day * DAY, (courant * dy) / SPEED);
       errors.push(meanError(model, model.read("q"), onNodes(model, packet(-model.time / (2 * K)))));
       const quantity = `day ${day}, ${nx} × ${ny} (paper: ${published[n].toExponential(2)})`;
-      yield near(name, quantity, errors[n], reference, share);
+      yield checksOf(name).within(share, quantity, errors[n], reference, "computed");
     }
     if (errors.length < 2) continue;
     yield judge({
@@ -109,10 +111,9 @@ function* lagChecks(): Generator<Check> {
   const before = model.diagnose();
   const after = advanceTo(model, 100 * DAY, (courant * dy) / SPEED).diagnose();
   const error = meanError(model, model.read("q"), onNodes(model, packet(frequency * model.time)));
-  yield vanishing(name, "day 100, against the scheme's frequency", error, 1e-3);
+  yield checksOf(name).vanishing("day 100, against the scheme's frequency", error, 1e-3);
   for (const invariant of ["energy", "enstrophy"] as const)
-    yield vanishing(
-      name,
+    yield checksOf(name).vanishing(
       `drift of ${invariant} in 100 days`,
       after[invariant] / before[invariant] - 1,
       1e-4,
@@ -155,9 +156,14 @@ function* shearChecks(): Generator<Check> {
       advanceTo(model, 20 * DAY, 0.5 * dy);
       const pinned = model.read("psi").map((value) => value - HALF_WIDTH);
       const quantity = `error of ψ, ${ny} rows (paper: ${published[n].toExponential(2)})`;
-      yield near(name, quantity, meanError(model, pinned, onNodes(model, psi)), references[n], 0.1);
-      yield vanishing(
-        name,
+      yield checksOf(name).within(
+        0.1,
+        quantity,
+        meanError(model, pinned, onNodes(model, psi)),
+        references[n],
+        "computed",
+      );
+      yield checksOf(name).vanishing(
         `change of q, ${ny} rows`,
         relativeError(model.read("q"), onNodes(model, q)),
       );
@@ -191,15 +197,13 @@ function* twoWaveChecks(): Generator<Check> {
     const before = models[2].diagnose();
     for (const [n, model] of models.entries()) advanceTo(model, 5 * DAY, 0.2 / 2 ** n);
     const computed = Math.log2(gap(models[0], models[1]) / gap(models[1], models[2]));
-    yield between(
-      name,
+    yield checksOf(name).between(
+      [0.9 * order, 1.1 * order],
       "self-convergence order of ψ",
       computed,
-      [0.9 * order, 1.1 * order],
       "exact",
     );
-    yield vanishing(
-      name,
+    yield checksOf(name).vanishing(
       "drift of energy on 192 × 80",
       models[2].diagnose().energy / before.energy - 1,
       1e-5,
@@ -209,7 +213,9 @@ function* twoWaveChecks(): Generator<Check> {
 
 export const kacimi2012: Paper = {
   name: "equatorial-barotropic",
-  citation: "Kacimi, Aliziane and Khouider (2012), Arakawa and fourth-order ENO on the β-plane",
+  citation:
+    "Kacimi, Aliziane and Khouider (2012), The Arakawa Jacobian method and a fourth-order essentially nonoscillatory scheme for the beta-plane barotropic equations",
+  notes: KACIMI_2012,
   async *checks({ full }) {
     yield* packetChecks(PACKETS[0], full);
     yield* lagChecks();

@@ -1,9 +1,8 @@
 import { besselJ, pointsOf, sample } from "@rossby/core";
 import { adamsBashforth, rk4, type Stepper } from "@rossby/integrators";
-import { type Check, type CheckOptions, judge } from "@rossby/runner";
+import { type Check, type CheckOptions, checksOf, judge } from "@rossby/runner";
 import { type DgOptions, dg } from "../dg/scheme.ts";
 import { type LayeredModel, layeredModel } from "../model.ts";
-import { vanishing } from "./figures.ts";
 import { advanceTo } from "./methods.ts";
 
 const RADIUS = 0.1;
@@ -118,9 +117,17 @@ function* comparisonChecks(order: number, cells: number): Generator<Check> {
     const { enstrophy } = driftsOf(model, 0.5, model.stableStep() / 3);
     return { enstrophy, shape: shapeError(model) };
   });
-  yield vanishing(name, "drift of enstrophy with J", mean.enstrophy, 1e-4);
-  yield vanishing(name, "the same, over that with J⁺⁺", mean.enstrophy / plain.enstrophy, 0.01);
-  yield vanishing(name, "error of shape with J, over that with J⁺⁺", mean.shape / plain.shape, 1);
+  yield checksOf(name).vanishing("drift of enstrophy with J", mean.enstrophy, 1e-4);
+  yield checksOf(name).vanishing(
+    "the same, over that with J⁺⁺",
+    mean.enstrophy / plain.enstrophy,
+    0.01,
+  );
+  yield checksOf(name).vanishing(
+    "error of shape with J, over that with J⁺⁺",
+    mean.shape / plain.shape,
+    1,
+  );
 }
 
 export function* dipoleChecks({ full }: CheckOptions): Generator<Check> {

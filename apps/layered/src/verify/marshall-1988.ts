@@ -5,11 +5,13 @@ import { basinModeError } from "./basin-mode.ts";
 import { secondOrderChecks } from "./figures.ts";
 import { identityChecks } from "./identities.ts";
 import { jacobianChecks } from "./jacobian.ts";
+import { MARSHALL_1988 } from "./notes.ts";
 import { stommelError } from "./stommel.ts";
 
 export const marshall1988: Paper = {
   name: "layered-basin-channel",
   citation: "Marshall, Nurser and Brugge (1988), J. Geophys. Res. 93, 15427–15436",
+  notes: MARSHALL_1988,
   async *checks() {
     yield* jacobianChecks();
     const unfiltered = { scheme: arakawa(), stepper: leapfrog({ filter: 0 }) };

@@ -1,7 +1,6 @@
 import { CabaretTransport, cabaretDispersion, cabaretLine } from "@rossby/advection";
 import { createBasin, createGrid, FieldSpace, pointsOf, sample, Workspace } from "@rossby/core";
-import { type Check, judge } from "@rossby/runner";
-import { vanishing } from "./figures.ts";
+import { type Check, checksOf, judge } from "@rossby/runner";
 
 const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value);
 
@@ -16,9 +15,9 @@ function* lineChecks(): Generator<Check> {
       i >= 20 && i < 50 ? profile((i - 19.5) / 30) : 0,
     );
     const final = cabaretLine(initial, { courant: 0.45, steps: 250 });
-    yield vanishing(name, "change of the total", sumOf(final) / sumOf(initial) - 1, 1e-13);
+    yield checksOf(name).vanishing("change of the total", sumOf(final) / sumOf(initial) - 1, 1e-13);
     const excess = Math.max(0, Math.max(...final) - 1, -Math.min(...final));
-    yield vanishing(name, "overshoot or undershoot", excess, 1e-13);
+    yield checksOf(name).vanishing("overshoot or undershoot", excess, 1e-13);
   }
 }
 

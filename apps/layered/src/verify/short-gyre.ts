@@ -1,8 +1,8 @@
 import { CabaretTransport, cabaret } from "@rossby/advection";
 import { hours } from "@rossby/core";
-import { type Check, type CheckOptions, judge } from "@rossby/runner";
+import { type Check, type CheckOptions, checksOf, judge } from "@rossby/runner";
 import type { LayeredModel } from "../model.ts";
-import { interfaceLevels, largest, psiAfter, vanishing } from "./figures.ts";
+import { interfaceLevels, largest, psiAfter } from "./figures.ts";
 import { tiltedGyre } from "./tilted-gyre.ts";
 
 const CELLS = 64;
@@ -57,10 +57,9 @@ function* checksAt(model: LayeredModel, day: number, reference: number): Generat
     source,
     tolerance: 0.5,
   });
-  yield vanishing(name, "divergence of the faces' velocities", faceDivergence(model));
+  yield checksOf(name).vanishing("divergence of the faces' velocities", faceDivergence(model));
   const levels = interfaceLevels(model);
-  yield vanishing(
-    name,
+  yield checksOf(name).vanishing(
     "drift of the interfaces' mean heights",
     largest(levels.means) / levels.largest,
   );

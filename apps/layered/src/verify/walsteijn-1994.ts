@@ -1,12 +1,14 @@
 // Inviscid turbulence in the unit square, from a lattice of 8 × 8 eddies.
+
 import { type AdvectionScheme, arakawa, eno, enoFlux } from "@rossby/advection";
 import { BlowUpError } from "@rossby/core";
 import { type Invariant, relaxed, rk4 } from "@rossby/integrators";
-import { type Check, judge, type Paper } from "@rossby/runner";
+import { type Check, checksOf, judge, type Paper } from "@rossby/runner";
 import { type LayeredModel, layeredModel } from "../model.ts";
 import type { LayeredOptions } from "../options.ts";
 import { viscosity } from "../terms/viscosity.ts";
-import { between, largest, near, unitSquare, vanishing } from "./figures.ts";
+import { largest, unitSquare } from "./figures.ts";
+import { WALSTEIJN_1994 } from "./notes.ts";
 
 const END = 460;
 const INVARIANTS = ["enstrophy", "energy"] as const;
@@ -69,13 +71,19 @@ function* startChecks(): Generator<Check> {
     [256, 8.360745e-5, 0.1093788],
   ]) {
     const computed = arakawaBox(cells).diagnose();
-    yield near("A. The first state", `energy on ${cells + 1}²`, computed.energy, energy, 1e-6);
-    yield near(
-      "A. The first state",
+    yield checksOf("A. The first state").within(
+      1e-6,
+      `energy on ${cells + 1}²`,
+      computed.energy,
+      energy,
+      "computed",
+    );
+    yield checksOf("A. The first state").within(
+      1e-6,
       `enstrophy on ${cells + 1}²`,
       computed.enstrophy,
       enstrophy,
-      1e-6,
+      "computed",
     );
   }
 }
@@ -102,8 +110,9 @@ function* driftChecks(full: boolean): Generator<Check> {
     const computed = drifts(arakawaBox(64, row.keep), row.courant);
     for (const [figure, label] of DRIFT_LABELS) {
       const [quantity, reference] = [`${labelOf(row.keep)}: ${label}`, row[figure]];
-      if (figure === row.keep) yield vanishing(name, quantity, computed[figure]);
-      if (reference) yield near(name, quantity, computed[figure], reference, 0.5);
+      if (figure === row.keep) yield checksOf(name).vanishing(quantity, computed[figure]);
+      if (reference)
+        yield checksOf(name).within(0.5, quantity, computed[figure], reference, "computed");
     }
   }
 }
@@ -154,11 +163,23 @@ function* longStepChecks(): Generator<Check> {
   const plain = arakawaBox(256);
   const before = plain.diagnose().enstrophy;
   while (plain.steps < 8) plain.step(centredStep(plain, 8));
-  yield near(name, "rk4: V/V₀ after 8 steps", plain.diagnose().enstrophy / before, 46, 0.1);
+  yield checksOf(name).within(
+    0.1,
+    "rk4: V/V₀ after 8 steps",
+    plain.diagnose().enstrophy / before,
+    46,
+    "computed",
+  );
   for (const keep of INVARIANTS) {
     const { step, gamma } = refusal(arakawaBox(256, keep));
-    yield near(name, `${labelOf(keep)}: refused step`, step, 5, 0);
-    yield near(name, `${labelOf(keep)}: its γ`, gamma, keep === "energy" ? -0.044 : -0.025, 0.1);
+    yield checksOf(name).within(0, `${labelOf(keep)}: refused step`, step, 5, "computed");
+    yield checksOf(name).within(
+      0.1,
+      `${labelOf(keep)}: its γ`,
+      gamma,
+      keep === "energy" ? -0.044 : -0.025,
+      "computed",
+    );
   }
 }
 
@@ -181,18 +202,23 @@ function* enoChecks(): Generator<Check> {
   let lower: number | undefined;
   for (const order of [3, 4, 5]) {
     const { kept, peak } = enoRun(eno({ order }));
-    yield between(name, `eno, order ${order}: max |q|`, peak, [0.75, 1.25], "computed");
-    if (lower) yield between(name, `eno, order ${order}: E(100)/E₀`, kept, [lower, 1], "published");
+    yield checksOf(name).between([0.75, 1.25], `eno, order ${order}: max |q|`, peak, "computed");
+    if (lower)
+      yield checksOf(name).between([lower, 1], `eno, order ${order}: E(100)/E₀`, kept, "published");
     lower = kept;
   }
-  yield between(
-    name,
+  yield checksOf(name).between(
+    [0.75, 1.25],
     "eno, 5, unbiased: max |q|",
     enoRun(eno({ bias: false })).peak,
-    [0.75, 1.25],
     "computed",
   );
-  yield between(name, "eno-flux, order 4: max |q|", enoRun(enoFlux()).peak, [1.25, 3], "published");
+  yield checksOf(name).between(
+    [1.25, 3],
+    "eno-flux, order 4: max |q|",
+    enoRun(enoFlux()).peak,
+    "published",
+  );
 }
 
 /** The paper does not say which differences give its Courant number. These runs use the model's `cfl`. */
@@ -205,17 +231,16 @@ function* fineGridChecks(threads: number | undefined): Generator<Check> {
     return result;
   };
   const long = run(2);
-  yield vanishing(name, "CFL 2: ΔE/E", long.energy);
-  yield between(name, "CFL 2: ΔV/V", long.enstrophy, [-0.22, -0.055], "computed");
+  yield checksOf(name).vanishing("CFL 2: ΔE/E", long.energy);
+  yield checksOf(name).between([-0.22, -0.055], "CFL 2: ΔV/V", long.enstrophy, "computed");
   const short = run(0.5);
-  yield between(name, "CFL 0.5: ΔV/V", short.enstrophy, [-2e-4, 0], "published");
-  yield between(name, "CFL 0.5: max |1 − γ|", short.stretch, [0, 4e-5], "published");
+  yield checksOf(name).between([-2e-4, 0], "CFL 0.5: ΔV/V", short.enstrophy, "published");
+  yield checksOf(name).between([0, 4e-5], "CFL 0.5: max |1 − γ|", short.stretch, "published");
   for (const nu of [1.54e-6, 4.39e-7])
-    yield between(
-      name,
+    yield checksOf(name).between(
+      [0, 3e-4],
       `ν = ${nu.toExponential()}: max |1 − γ|`,
       run(2, [viscosity(nu)]).stretch,
-      [0, 3e-4],
       "published",
     );
 }
@@ -223,6 +248,7 @@ function* fineGridChecks(threads: number | undefined): Generator<Check> {
 export const walsteijn1994: Paper = {
   name: "robust-turbulence",
   citation: "Walsteijn (1994), Robust numerical methods for 2D turbulence, J. Comput. Phys.",
+  notes: WALSTEIJN_1994,
   async *checks({ full, threads }) {
     yield* startChecks();
     yield* driftChecks(full);

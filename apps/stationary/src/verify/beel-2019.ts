@@ -1,6 +1,7 @@
 // The tests of Beel, Kim, Jiang and Song (2019), with εs = 0.05 and εm = 6e-5.
+
 import { type Mesh, type PointCloud, pointCloud, rectangleMesh, triangulate } from "@rossby/mesh";
-import { type Check, judge, type Paper } from "@rossby/runner";
+import { type Check, checksOf, judge, type Paper } from "@rossby/runner";
 import { collocateGyre, type MeshfreeOptions } from "../schemes/meshfree.ts";
 import {
   derivativesOf,
@@ -11,7 +12,7 @@ import {
   stommelFlow,
   westernLayer,
 } from "./exact.ts";
-import { judgesOf } from "./figures.ts";
+import { BEEL_2019 } from "./notes.ts";
 
 const STOMMEL = 0.05;
 const MUNK = 6e-5;
@@ -66,15 +67,6 @@ const rateOf = (spacings: readonly number[], errors: readonly number[]) =>
   Math.log(errors[0] / errors[errors.length - 1]) /
   Math.log(spacings[0] / spacings[spacings.length - 1]);
 
-const rateCheck = (
-  name: string,
-  quantity: string,
-  computed: number,
-  reference: number,
-  least: number,
-  source: Check["source"] = "published",
-) => ({ ...judgesOf(name).atLeast(quantity, computed, reference, least), source });
-
 function* stommelChecks(full: boolean): Generator<Check> {
   const test = stommelTest();
   const name = "1. Stommel, degree 2, 21 neighbours";
@@ -112,25 +104,25 @@ function* stommelChecks(full: boolean): Generator<Check> {
       tolerance: 1,
     });
   }
-  yield rateCheck(
-    name,
+  yield checksOf(name).atLeast(
+    1.8,
     "rate on irregular clouds",
     rateOf(
       clouds.map(({ count }) => count ** -0.5),
       errors,
     ),
     2.37,
-    1.8,
+    "published",
   );
   const fourth = [50, 80].map(
     (n) => errorsOf(test, pointCloud(uniform(test, n)), { degree: 4, neighbours: 35 })[0],
   );
-  yield rateCheck(
-    "1. Stommel, degree 4, 35 neighbours",
+  yield checksOf("1. Stommel, degree 4, 35 neighbours").atLeast(
+    3.8,
     "rate from 50² to 80²",
     rateOf([1 / 49, 1 / 79], fourth),
     4.11,
-    3.8,
+    "published",
   );
 }
 
@@ -162,8 +154,8 @@ function* munkChecks(full: boolean): Generator<Check> {
         [from, to].map((n) => 1 / (sizes[n] - 1)),
         [errors[from], errors[to]],
       );
-    yield rateCheck(name, "rate on the paper's grids", rate(0, 3), 3.55, 3.3, "computed");
-    if (full) yield rateCheck(name, "rate from 40 to 60", rate(5, 6), 2.1, 1.9, "computed");
+    yield checksOf(name).atLeast(3.3, "rate on the paper's grids", rate(0, 3), 3.55, "computed");
+    if (full) yield checksOf(name).atLeast(1.9, "rate from 40 to 60", rate(5, 6), 2.1, "computed");
   }
 }
 
@@ -193,12 +185,20 @@ function* layerChecks(full: boolean): Generator<Check> {
     source: "computed",
     tolerance: 3.34e-4,
   });
-  yield rateCheck(name, "rate from 40 to 60", rateOf([1 / 39, 1 / 59], errors), 5.23, 4);
+  yield checksOf(name).atLeast(
+    4,
+    "rate from 40 to 60",
+    rateOf([1 / 39, 1 / 59], errors),
+    5.23,
+    "published",
+  );
 }
 
 export const beel2019: Paper = {
   name: "meshfree-collocation",
-  citation: "Beel, Kim, Jiang and Song (2019)",
+  citation:
+    "Beel, Kim, Jiang and Song (2019), Strong form-based meshfree collocation method for wind-driven ocean circulation",
+  notes: BEEL_2019,
   async *checks({ full }) {
     yield* stommelChecks(full);
     yield* munkChecks(full);

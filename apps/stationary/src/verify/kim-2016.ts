@@ -1,9 +1,10 @@
 // The tests of Kim, Park and Shin (2016). The paper only plots its errors, so the orders are its own,
 // and the errors are a computed reference.
+
 import { finish } from "@rossby/core";
 import { errorNorms } from "@rossby/fem";
 import { type Mesh, type Point, rectangleMesh, triangulate } from "@rossby/mesh";
-import type { Check, Paper } from "@rossby/runner";
+import { type Check, checksOf, type Paper } from "@rossby/runner";
 import type { Equation } from "../scheme.ts";
 import { argyris } from "../schemes/argyris.ts";
 import type { ElementScheme } from "../schemes/elements.ts";
@@ -22,7 +23,7 @@ import {
   times,
   westernLayer,
 } from "./exact.ts";
-import { judgesOf } from "./figures.ts";
+import { KIM_2016 } from "./notes.ts";
 
 const EQUATIONS = {
   Stommel: { rossby: 0, beta: 1, stommel: 0.05, munk: 0 },
@@ -93,16 +94,17 @@ function run(test: TestName, equation: EquationName, scheme: ElementScheme, n: n
 
 function* tableChecks(full: boolean): Generator<Check> {
   for (const [test, equation, degree, first, errors] of TABLE) {
-    const { near, within, steps } = judgesOf(`${test}. ${equation}, degree ${degree}`);
+    const { within, near, atMost } = checksOf(`${test}. ${equation}, degree ${degree}`);
     const coarse = run(test, equation, interiorPenalty({ degree }), 16);
-    yield near("L² error, h = 1/16", coarse.errors[0], first, 0.03, "computed");
-    if (equation === "QG") yield steps("Newton steps", coarse.steps, 4, "computed");
+    yield within(0.03, "L² error, h = 1/16", coarse.errors[0], first, "computed");
+    if (equation === "QG") yield atMost(5, "Newton steps", coarse.steps, 4, "computed");
     if (!full && (test === "C" || equation === "QG")) continue;
     const fine = run(test, equation, interiorPenalty({ degree }), 32);
     for (const [k, norm] of NORMS.entries()) {
-      yield near(`${norm} error, h = 1/32`, fine.errors[k], errors[k], 0.03, "computed");
+      yield within(0.03, `${norm} error, h = 1/32`, fine.errors[k], errors[k], "computed");
       const order = Math.log2(coarse.errors[k] / fine.errors[k]);
-      if (test !== "C") yield within(`${norm} order`, order, ordersOf(equation, degree)[k], 0.2);
+      if (test !== "C")
+        yield near(`${norm} order`, order, ordersOf(equation, degree)[k], "published", 0.2);
     }
   }
 }
@@ -115,16 +117,17 @@ function* orderChecks(
   n: number,
   penalty = 1,
 ): Generator<Check> {
-  const { atLeast } = judgesOf(`${test}. ${equation}, degree ${degree}, penalty ${penalty}`);
+  const { atLeast } = checksOf(`${test}. ${equation}, degree ${degree}, penalty ${penalty}`);
   const [coarse, fine] = [n, 2 * n].map(
     (cells) => run(test, equation, interiorPenalty({ degree, penalty }), cells).errors,
   );
   for (const [k, order] of ordersOf(equation, degree).entries())
     yield atLeast(
+      order - 0.2,
       `${NORMS[k]} order from 1/${n} to 1/${2 * n}`,
       Math.log2(coarse[k] / fine[k]),
       order,
-      order - 0.2,
+      "published",
     );
 }
 
@@ -142,23 +145,24 @@ function* longChecks(): Generator<Check> {
 
 /** The paper compares with B-splines. Here the conforming scheme is Argyris's, which has as many unknowns on the same mesh. */
 function* conformingChecks(): Generator<Check> {
-  const { within } = judgesOf("C. QG, beside Argyris");
+  const { near } = checksOf("C. QG, beside Argyris");
   const [quintic, cubic] = [argyris(), interiorPenalty()].map(
     (scheme) => run("C", "QG", scheme, 32).errors,
   );
   for (const [k, norm] of NORMS.entries())
-    yield within(
+    yield near(
       `${norm} error of Argyris over degree 3, h = 1/32`,
       quintic[k] / cubic[k],
       0,
-      0.2,
       "exact",
+      0.2,
     );
 }
 
 export const kim2016: Paper = {
   name: "c0-interior-penalty",
-  citation: "Kim, Park and Shin (2016), Comput. Methods Appl. Mech. Engrg.",
+  citation: "Kim, Park and Shin (2016), Comput. Methods Appl. Mech. Engrg. 300, 225–244",
+  notes: KIM_2016,
   async *checks({ full }) {
     yield* tableChecks(full);
     if (!full) return;

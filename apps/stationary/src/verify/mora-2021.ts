@@ -1,4 +1,5 @@
 // The tests of Mora and Silgado (2021), with Re = 1.667 and Ro = 1e-4. Their meshes are only pictured.
+
 import { finish } from "@rossby/core";
 import {
   createField,
@@ -9,7 +10,7 @@ import {
   virtualElement,
 } from "@rossby/fem";
 import { type Mesh, rectangleMesh, voronoiMesh } from "@rossby/mesh";
-import type { Check, Paper } from "@rossby/runner";
+import { type Check, checksOf, type Paper } from "@rossby/runner";
 import type { Gyre } from "../scheme.ts";
 import { solveSystem } from "../schemes/elements.ts";
 import { virtualElementSystem } from "../schemes/virtual-element.ts";
@@ -26,7 +27,7 @@ import {
   times,
   westernLayer,
 } from "./exact.ts";
-import { judgesOf } from "./figures.ts";
+import { MORA_2021 } from "./notes.ts";
 
 const EQUATION = { rossby: 1e-4, beta: 1, stommel: 0, munk: 1e-4 / 1.667 };
 
@@ -49,19 +50,19 @@ function runProduct(f: Factor, g: Factor, mesh: Mesh) {
 
 /** Table 1 cannot hold this flow's absolute errors, so only its orders are compared. */
 function* voronoiChecks(full: boolean): Generator<Check> {
-  const { near, within, atLeast, steps } = judgesOf("1. Voronoi cells");
+  const { within, near, atLeast, atMost } = checksOf("1. Voronoi cells");
   const bump = times(affine(0, 1 / Math.PI, sineSquared(Math.PI)), exp(quadratic(0, 0, 1)));
   const square = [0, 0, 1, 0, 1, 1, 0, 1];
   const sizes = full ? [16, 32, 64, 128] : [16, 32];
   const runs = sizes.map((n) => runProduct(bump, bump, voronoiMesh(square, { cells: n * n })));
   for (const [row, n] of sizes.entries()) {
-    yield steps(`Newton steps, h = 1/${n}`, runs[row].steps, 3);
+    yield atMost(5, `Newton steps, h = 1/${n}`, runs[row].steps, 3);
     if (row === 0) continue;
     // The meshes are random, so each order is taken over the whole range.
     const [e0, e1, e2] = runs[row].e.map((error, k) => Math.log2(runs[0].e[k] / error) / row);
-    yield atLeast(`order of e₀ from 1/16 to 1/${n}`, e0, 2, 1.8);
-    yield atLeast(`order of e₁ from 1/16 to 1/${n}`, e1, 2, 1.8);
-    yield within(`order of e₂ from 1/16 to 1/${n}`, e2, 1, 0.1);
+    yield atLeast(1.8, `order of e₀ from 1/16 to 1/${n}`, e0, 2, "published");
+    yield atLeast(1.8, `order of e₁ from 1/16 to 1/${n}`, e1, 2, "published");
+    yield near(`order of e₂ from 1/16 to 1/${n}`, e2, 1, "published", 0.1);
   }
   for (const [row, reference] of [0.4196, 0.2088, 0.1042].slice(0, full ? 3 : 1).entries()) {
     const n = 16 * 2 ** row;
@@ -70,7 +71,7 @@ function* voronoiChecks(full: boolean): Generator<Check> {
       bump,
       rectangleMesh({ nx: n, ny: n, pattern: "quadrilaterals" }),
     );
-    yield near(`e₂ on ${n}² squares`, e[2], reference, 0.01, "computed");
+    yield within(0.01, `e₂ on ${n}² squares`, e[2], reference, "computed");
   }
 }
 
@@ -85,12 +86,12 @@ function* productChecks(
   rows: Row[],
   share: number,
 ): Generator<Check> {
-  const { near, steps } = judgesOf(name);
+  const { within, atMost } = checksOf(name);
   for (const [n, unknowns, e2, published] of rows) {
     const result = runProduct(f, g, rectangleMesh({ nx: n, ny: n, pattern }));
-    yield near(`unknowns, h = 1/${n}`, result.unknowns, unknowns, 0);
-    yield near(`e₂, h = 1/${n}`, result.e[2], e2, share);
-    yield steps(`Newton steps, h = 1/${n}`, result.steps, published);
+    yield within(0, `unknowns, h = 1/${n}`, result.unknowns, unknowns, "published");
+    yield within(share, `e₂, h = 1/${n}`, result.e[2], e2, "published");
+    yield atMost(5, `Newton steps, h = 1/${n}`, result.steps, published);
   }
 }
 
@@ -141,7 +142,7 @@ function cornerFlow(x: number, y: number): Derivatives {
 }
 
 function* cornerChecks(full: boolean): Generator<Check> {
-  const { near, within, steps } = judgesOf("4. An L-shaped basin");
+  const { within, near, atMost } = checksOf("4. An L-shaped basin");
   const rows = [
     [8, 483, 2.986e-4, 6.678e-3, 2.614e-1],
     [16, 2115, 1.449e-4, 2.447e-3, 1.644e-1],
@@ -168,18 +169,20 @@ function* cornerChecks(full: boolean): Generator<Check> {
       cornerFlow,
       cornerFlow,
     );
-    yield near(`unknowns, h = 1/${n}`, result.unknowns, unknowns, 0);
+    yield within(0, `unknowns, h = 1/${n}`, result.unknowns, unknowns, "published");
     for (const [k, share] of [0.2, 0.2, 0.05].entries())
-      yield near(`e${"₀₁₂"[k]}, h = 1/${n}`, result.e[k], published[k], share);
-    if (before) yield within(`order of e₂ to 1/${n}`, Math.log2(before / result.e[2]), 0.66, 0.03);
-    yield steps(`Newton steps, h = 1/${n}`, result.steps, 4);
+      yield within(share, `e${"₀₁₂"[k]}, h = 1/${n}`, result.e[k], published[k], "published");
+    if (before)
+      yield near(`order of e₂ to 1/${n}`, Math.log2(before / result.e[2]), 0.66, "published", 0.03);
+    yield atMost(5, `Newton steps, h = 1/${n}`, result.steps, 4);
     before = result.e[2];
   }
 }
 
 export const mora2021: Paper = {
   name: "virtual-elements",
-  citation: "Mora and Silgado (2021), Comput. Math. Appl.",
+  citation: "Mora and Silgado (2021), Comput. Math. Appl., doi:10.1016/j.camwa.2021.05.022",
+  notes: MORA_2021,
   async *checks({ full }) {
     yield* voronoiChecks(full);
     yield* layerChecks(full);

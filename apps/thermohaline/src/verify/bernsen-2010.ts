@@ -2,6 +2,7 @@ import { SVERDRUP, type TimeModel, years } from "@rossby/core";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { thermohalineOcean } from "../ocean.ts";
 import { equilibriumOf, ratioCheck, type Solved } from "./figures.ts";
+import { BERNSEN_2010 } from "./notes.ts";
 import { spinUpBasin } from "./oceans.ts";
 
 // biome-ignore format: a table
@@ -97,6 +98,7 @@ export const bernsen2010: Paper = {
   name: "newton-krylov-spinup",
   citation:
     "Bernsen, Dijkstra, Thies and Wubs (2010), J. Comput. Phys., doi:10.1016/j.jcp.2010.07.015",
+  notes: BERNSEN_2010,
   async *checks({ full }) {
     for (const [n, count] of UNKNOWNS)
       yield checksOf("The unknowns").near(
