@@ -14,8 +14,9 @@ export const PAGE_HEADING = "# The papers";
 const SOURCES = { published: "published", exact: "exact", computed: "computed reference" };
 
 const LEGEND = `A figure passes if it is within the tolerance of its reference. One that says "at least" or "at most" may be
-further off on the good side, and one "in" a range is shown beside the middle of it. A reference is **published** in the paper, **exact** by
-mathematics, or a **computed reference** from an independent program, which is not the paper's. \`rossby verify NAME\` recomputes one paper.`;
+further off on the good side, and one "in" a range is shown beside the middle of it. A reference is **published** in the paper, as a number or as a claim;
+**exact** by mathematics; or a **computed reference**, from another program or method, which the paper does not give.
+\`rossby verify NAME\` recomputes one paper.`;
 
 const plain = (text: string) => text.replace(/[\\`*_<[]/g, "\\$&");
 

@@ -46,7 +46,7 @@ export const KARABASOV_2009: PaperNotes = {
 export const EINKEMMER_2014: PaperNotes = {
   subject: "Arakawa's Jacobian at any order: [discontinuous Galerkin](discontinuous-galerkin.md)",
   misprints: [
-    "The derivative of (12) and (33) is not the one behind the tables, which take every field as 0 on a wall. That is `paperWalls`, which these checks use.",
+    "The derivative of (12) and (33) is not the one behind the tables, which take every field as 0 on a wall. That is `paperWalls`, which the checks of Table 3 use.",
     "Its (24) needs the transpose of B.",
   ],
   notReproduced: [
