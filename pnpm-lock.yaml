@@ -87,19 +87,19 @@ importers:
   apps/atmosphere:
     dependencies:
       '@rossby/advection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/advection
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@rossby/spectral':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spectral
       zod:
         specifier: ^4.6.7
@@ -108,28 +108,28 @@ importers:
   apps/barotropic:
     dependencies:
       '@rossby/continuation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/continuation
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/fem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/fem
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/mesh
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@rossby/spectral':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spectral
       zod:
         specifier: ^4.6.7
@@ -138,43 +138,43 @@ importers:
   apps/cli:
     dependencies:
       '@rossby/atmosphere':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../atmosphere
       '@rossby/barotropic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../barotropic
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/coupled':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../coupled
       '@rossby/gas-dynamics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gas-dynamics
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/layered':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../layered
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@rossby/shallow-water':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../shallow-water
       '@rossby/stability':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stability
       '@rossby/stationary':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stationary
       '@rossby/studio':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../studio
       '@rossby/thermohaline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../thermohaline
       cli-progress:
         specifier: ^3.12.0
@@ -186,22 +186,22 @@ importers:
   apps/coupled:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/integrators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/layered':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../layered
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       zod:
         specifier: ^4.6.7
@@ -210,16 +210,16 @@ importers:
   apps/gas-dynamics:
     dependencies:
       '@rossby/advection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/advection
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       zod:
         specifier: ^4.6.7
@@ -228,37 +228,37 @@ importers:
   apps/layered:
     dependencies:
       '@rossby/adjoint':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/adjoint
       '@rossby/advection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/advection
       '@rossby/continuation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/continuation
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/integrators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/mesh
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@rossby/spectral':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spectral
       '@rossby/vertical':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/vertical
       zod:
         specifier: ^4.6.7
@@ -267,16 +267,16 @@ importers:
   apps/shallow-water:
     dependencies:
       '@rossby/advection':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/advection
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       zod:
         specifier: ^4.6.7
@@ -285,25 +285,25 @@ importers:
   apps/stability:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/integrators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/integrators
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@rossby/spectral':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spectral
       '@rossby/vertical':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/vertical
       zod:
         specifier: ^4.6.7
@@ -312,28 +312,28 @@ importers:
   apps/stationary:
     dependencies:
       '@rossby/continuation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/continuation
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/fem':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/fem
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/mesh
       '@rossby/meshfree':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/meshfree
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       zod:
         specifier: ^4.6.7
@@ -342,53 +342,53 @@ importers:
   apps/studio:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
     devDependencies:
       '@rossby/atmosphere':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../atmosphere
       '@rossby/barotropic':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../barotropic
       '@rossby/continuation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/continuation
       '@rossby/coupled':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../coupled
       '@rossby/gas-dynamics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gas-dynamics
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/layered':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../layered
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/mesh
       '@rossby/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/plot
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       '@rossby/shallow-water':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../shallow-water
       '@rossby/spectral':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/spectral
       '@rossby/stability':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stability
       '@rossby/stationary':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stationary
       '@rossby/thermohaline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../thermohaline
       gifenc:
         specifier: ^1.0.3
@@ -403,19 +403,19 @@ importers:
   apps/thermohaline:
     dependencies:
       '@rossby/continuation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/continuation
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@rossby/runner':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/runner
       zod:
         specifier: ^4.6.7
@@ -424,25 +424,25 @@ importers:
   packages/adjoint:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/integrators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../integrators
 
   packages/advection:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/continuation:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
   packages/core:
@@ -457,25 +457,25 @@ importers:
   packages/fem:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
 
   packages/integrators:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/io:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       h5wasm:
         specifier: ^0.10.3
@@ -493,7 +493,7 @@ importers:
   packages/linalg:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/mesh:
@@ -502,7 +502,7 @@ importers:
         specifier: ^4.1.0
         version: 4.1.0
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       clipper2-ts:
         specifier: ^2.0.1
@@ -533,13 +533,13 @@ importers:
   packages/meshfree:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
 
   packages/plot:
@@ -548,7 +548,7 @@ importers:
         specifier: ^2.6.2
         version: 2.6.2
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       d3-contour:
         specifier: ^4.0.3
@@ -572,25 +572,25 @@ importers:
   packages/runner:
     dependencies:
       '@rossby/continuation':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../continuation
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/integrators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../integrators
       '@rossby/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       '@rossby/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@rossby/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../plot
       '@rossby/vertical':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../vertical
       bullmq:
         specifier: ^6.9.0
@@ -608,10 +608,10 @@ importers:
   packages/spectral:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       fft.js:
         specifier: ^4.0.4
@@ -620,10 +620,10 @@ importers:
   packages/vertical:
     dependencies:
       '@rossby/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rossby/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       ml-matrix:
         specifier: ^6.15.1

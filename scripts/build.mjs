@@ -11,7 +11,7 @@ const stamp = join(root, "node_modules", ".rossby-built");
 const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 const BUILD_FOLDERS = new Set(["src", "packages", "apps", "tooling"]);
-const NOT_BUILD_INPUT = /^(node_modules|dist|test|bench|\..*|.*\.md|.*\.generated\.ts)$/;
+const NOT_BUILD_INPUT = /^(node_modules|dist|types|test|bench|\..*|.*\.md|.*\.generated\.ts)$/;
 
 function* buildInputs(folder) {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {

@@ -1,13 +1,4 @@
-export { openDataset, readField } from "@rossby/io/node";
-export {
-  checkCase,
-  drawReport,
-  findModes,
-  memberRunner,
-  resume,
-  resumeCase,
-  run,
-  runCase,
-  sweep,
-  work,
-} from "@rossby/runner/node";
+// What the root package gives under Node: files, output folders and sweeps.
+
+export * from "@rossby/io/node";
+export * from "@rossby/runner/node";

@@ -13,11 +13,6 @@ const sources = manifest.bin
   ? ["./src/bin.ts", "./src/member.ts"]
   : sourcesIn([manifest.exports, manifest.imports]);
 
-// The package's own `imports` have no types until this build has made them.
-const ownImports = Object.fromEntries(
-  Object.entries(manifest.imports ?? {}).map(([name, target]) => [name, sourcesIn(target)]),
-);
-
 export default {
   entry: Object.fromEntries(sources.map((path) => [path.slice("./src/".length, -3), path])),
   format: "esm",
@@ -25,6 +20,5 @@ export default {
   tsconfig: "../../tooling/tsconfig.build.json",
   external: [/^#/],
   removeNodeProtocol: false,
-  dts: !manifest.bin && { compilerOptions: { baseUrl: ".", paths: ownImports } },
   clean: true,
 };

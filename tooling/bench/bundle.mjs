@@ -1,15 +1,19 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "tsup";
 
-/** The root package does not export the methods, so benchmarks bundle their sources. Returns the bundle's URL. */
+/** Bundles sources for a benchmark: with a package's index, its internal entry too. Returns the bundle's URL. */
 export async function bundleSources(folder, paths) {
   const root = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
   const entry = join(folder, "methods.ts");
   writeFileSync(
     entry,
-    paths.map((path) => `export * from ${JSON.stringify(root(path))};`).join("\n"),
+    paths
+      .flatMap((path) => [...new Set([path, path.replace(/index\.ts$/, "internal.ts")])])
+      .filter((path) => paths.includes(path) || existsSync(root(path)))
+      .map((path) => `export * from ${JSON.stringify(root(path))};`)
+      .join("\n"),
   );
   await build({
     ...{ entry: [entry], outDir: folder, format: "esm", config: false, silent: true },

@@ -1,5 +1,6 @@
 import { type Axis, blaming, InputError, requireNumber } from "@rossby/core";
-import { formatPressure, type Places, type PressureLevels } from "@rossby/io";
+import type { Places, PressureLevels } from "@rossby/io";
+import { formatPressure } from "@rossby/io/internal";
 import { type MapGrid, tabulate } from "./map/grid.ts";
 
 /** A place in the atmosphere: in degrees, in metres on the model's map, and by its pressure [Pa]. */

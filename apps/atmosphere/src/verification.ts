@@ -9,7 +9,8 @@ import {
   type Skill,
   scoresOf,
 } from "@rossby/core";
-import { formatPressure, type PressureLevels } from "@rossby/io";
+import type { PressureLevels } from "@rossby/io";
+import { formatPressure } from "@rossby/io/internal";
 import type { Fact } from "@rossby/runner";
 import type { Output } from "./atmosphere.ts";
 import type { HeightReader, Heights } from "./heights.ts";

@@ -1,6 +1,8 @@
 // What the boundary does to each node of the velocity.
-import { formatNumber, InputError, patternAt, requireKnownOptions, suggest } from "@rossby/core";
-import { type CurvedCells, Reduction } from "@rossby/fem";
+import { formatNumber, InputError, requireKnownOptions, suggest } from "@rossby/core";
+import { patternAt } from "@rossby/core/internal";
+import type { CurvedCells } from "@rossby/fem";
+import { Reduction } from "@rossby/fem/internal";
 import { boundaryEdges, type Mesh, type Point } from "@rossby/mesh";
 import type { Boundary, FlowOptions, Velocity } from "./options.ts";
 

@@ -7,7 +7,7 @@ import { bermejo } from "./verify/bermejo.ts";
 import { deacu2002 } from "./verify/deacu-2002.ts";
 
 /** Flow in velocity and pressure, as case files and the command see it. */
-export const barotropic: ModelDefinition<BarotropicCase> = {
+export const barotropic: ModelDefinition = {
   name: "barotropic",
   schema: barotropicSchema,
   cases: BUILT_IN_CASES,
@@ -16,4 +16,4 @@ export const barotropic: ModelDefinition<BarotropicCase> = {
   steady: steadyCase,
   checkResume,
   perturbation: { usual: () => ({ "initial.v": 1e-3 }) },
-};
+} satisfies ModelDefinition<BarotropicCase>;

@@ -1,24 +1,11 @@
 // The equations in space. A state is x = [u, v, p], and M dx/dt = F(x) with
 //   F = ∫φ τ/ρ − (νK + γM) u − C u⊥ − N(u) u − G p     [m⁴/s²]
 // for the velocity, and the divergence ∫χ ∇·(H u) [m³/s] for the pressure.
-import {
-  addTo,
-  boundsOf,
-  dot,
-  formatNumber,
-  InputError,
-  requireKnownOptions,
-  requireNumber,
-  toPointSource,
-} from "@rossby/core";
-import {
-  type MatrixBlock,
-  type NodalPair,
-  Reduction,
-  type Samples,
-  type TaylorHood,
-  taylorHood,
-} from "@rossby/fem";
+
+import { formatNumber, InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { addTo, boundsOf, dot, toPointSource } from "@rossby/core/internal";
+import { type NodalPair, type Samples, type TaylorHood, taylorHood } from "@rossby/fem";
+import { type MatrixBlock, Reduction } from "@rossby/fem/internal";
 import type { SparseMatrix } from "@rossby/linalg";
 import { Boundaries, nodesOfEdge } from "./boundaries.ts";
 import { depthOf, extentOf, type MatrixPair, once, operatorsOf } from "./operators.ts";

@@ -1,19 +1,18 @@
 // The flow in time, as the runner steps it.
 import {
   BlowUpError,
-  blend,
   type Catalogue,
   Clock,
   InputError,
   type MeshLayout,
   type ModelState,
-  patternAt,
   requireKnownOptions,
   requireNumber,
   restoreParts,
   saveParts,
   type TimeModel,
 } from "@rossby/core";
+import { blend, patternAt } from "@rossby/core/internal";
 import type { Equations } from "./equations.ts";
 import { FlowState, Gauges } from "./measures/gauges.ts";
 import { once } from "./operators.ts";

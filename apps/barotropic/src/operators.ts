@@ -1,5 +1,7 @@
 // The matrices that do not depend on the flow. All are weighted by the depth H.
-import { boundsOf, formatNumber, InputError } from "@rossby/core";
+
+import { formatNumber, InputError } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import type { Samples, TaylorHood } from "@rossby/fem";
 import type { SparseMatrix } from "@rossby/linalg";
 import type { FlowOptions } from "./options.ts";

@@ -1,15 +1,15 @@
 // Means over time, and what the series of every step say about the flow's oscillation.
 import {
   type Axis,
-  addTo,
   InputError,
   type ModelState,
   requireKnownOptions,
   requireNumber,
   type Variable,
 } from "@rossby/core";
+import { addTo } from "@rossby/core/internal";
 import type { Point } from "@rossby/mesh";
-import { dominantPeriod, frequencySpectrum, type TimeSeries } from "@rossby/spectral";
+import { dominantPeriod, frequencySpectrum, type TimeSeries } from "@rossby/spectral/internal";
 import { FlowState, type Gauges } from "./measures/gauges.ts";
 
 export interface StatisticsOptions {

@@ -2,12 +2,13 @@
 import {
   type Family,
   type NewtonStep,
-  picardSteps,
   ramping,
   type SteadyProblem,
   type SteadyState,
 } from "@rossby/continuation";
-import { InputError, largest, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
+import { picardSteps } from "@rossby/continuation/internal";
+import { InputError, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
+import { largest } from "@rossby/core/internal";
 import type { Equations } from "./equations.ts";
 import { once } from "./operators.ts";
 

@@ -1,13 +1,11 @@
 import {
   formatNumber,
   InputError,
-  keepingFrames,
   type PointInput,
   requireKnownOptions,
   requireNumber,
-  SEA_WATER_DENSITY,
-  toPointSource,
 } from "@rossby/core";
+import { keepingFrames, SEA_WATER_DENSITY, toPointSource } from "@rossby/core/internal";
 import type { TaylorHood } from "@rossby/fem";
 import type { FlowOptions } from "./options.ts";
 

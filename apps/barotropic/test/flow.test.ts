@@ -1,5 +1,5 @@
 import { blockMesh, cylinderMesh, rectangleMesh, triangulate } from "@rossby/mesh";
-import { dominantPeriod, frequencySpectrum } from "@rossby/spectral";
+import { dominantPeriod, frequencySpectrum } from "@rossby/spectral/internal";
 import { describe, expect, test } from "vitest";
 import { largest, orders, relativeError } from "../../../tooling/test/support.ts";
 import { barotropicFlow, crankNicolson, semiLagrangian } from "../src/index.ts";

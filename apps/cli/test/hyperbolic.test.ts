@@ -1,9 +1,10 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gasDynamics } from "@rossby/gas-dynamics";
-import { CaseDocument } from "@rossby/io";
+import { CaseDocument } from "@rossby/io/internal";
 import { layered } from "@rossby/layered";
-import { prepareCase, simulate } from "@rossby/runner";
+import { simulate } from "@rossby/runner";
+import { prepareCase } from "@rossby/runner/internal";
 import { shallowWater } from "@rossby/shallow-water";
 import { expect, test } from "vitest";
 import { evenRaster, isStretched } from "../../../packages/runner/src/report/stretched.ts";

@@ -1,7 +1,6 @@
 // Keys that several models share.
-import { CaseDocument, withValue } from "@rossby/io";
-import { prepareCase } from "@rossby/runner";
-import { prepareAnalysis } from "@rossby/runner/parts";
+import { CaseDocument, withValue } from "@rossby/io/internal";
+import { prepareAnalysis, prepareCase } from "@rossby/runner/internal";
 import { describe, expect, test } from "vitest";
 import { MODELS } from "../src/models.ts";
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { seededRandom } from "@rossby/core";
-import { readCheckpoint } from "@rossby/io/node";
+import { readCheckpoint } from "@rossby/io/internal/node";
 import { layeredModel } from "@rossby/layered";
 import * as library from "@rossby/runner/node";
 import { beforeAll, describe, expect, test } from "vitest";

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { CaseDocument, withValue } from "@rossby/io";
-import { caseJsonSchema, caseReference, validateCase } from "@rossby/runner/parts";
+import { CaseDocument, withValue } from "@rossby/io/internal";
+import { caseJsonSchema, caseReference, validateCase } from "@rossby/runner/internal";
 import { describe, expect, test } from "vitest";
 import { samplesOf } from "../../../tooling/checks/samples.mjs";
 import { available, ROOT } from "../../../tooling/test/support.ts";

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
-import { CaseDocument, validate } from "@rossby/io";
-import { runCase, sweep, sweepMember } from "@rossby/runner/node";
+import { CaseDocument, validate } from "@rossby/io/internal";
+import { sweepMember } from "@rossby/runner/internal/node";
+import { runCase, sweep } from "@rossby/runner/node";
 import { describe, expect, test } from "vitest";
 import { memberCase, planSweep } from "../../../packages/runner/src/sweep/plan.ts";
 import { hasPython, python } from "../../../tooling/test/support.ts";

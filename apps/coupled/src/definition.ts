@@ -5,7 +5,7 @@ import { type CoupledCase, coupledSchema } from "./case/schema.ts";
 import { hogg2004 } from "./verify/hogg-2004.ts";
 
 /** The coupled model as case files and the command see it. */
-export const coupled: ModelDefinition<CoupledCase> = {
+export const coupled: ModelDefinition = {
   name: "coupled",
   schema: coupledSchema,
   cases: BUILT_IN_CASES,
@@ -17,4 +17,4 @@ export const coupled: ModelDefinition<CoupledCase> = {
       [`${fluids === "ocean" ? "ocean" : "atmosphere"}.initial.noise`]: 1e-3,
     }),
   },
-};
+} satisfies ModelDefinition<CoupledCase>;

@@ -12,8 +12,8 @@ import {
   threadsFor,
   Workspace,
 } from "@rossby/core";
-import { steadyStep } from "@rossby/integrators";
-import { joinCatalogues, requireRoom } from "@rossby/layered/coupling";
+import { steadyStep } from "@rossby/integrators/internal";
+import { joinCatalogues, requireRoom } from "@rossby/layered/internal";
 import { type Coupler, couplerOf } from "./coupler/coupler.ts";
 import type { Fluid } from "./fluids/fluid.ts";
 import { noticesOf } from "./notices.ts";
@@ -45,7 +45,9 @@ export class CoupledModel implements TimeModel {
   readonly precision: Precision;
   readonly catalogue: Catalogue;
   readonly notices: readonly string[];
+  /** @internal */
   readonly settings: Settings;
+  /** @internal */
   readonly coupler: Coupler;
   readonly #clock = new Clock();
   readonly #lastStep = new Float64Array(1);

@@ -1,6 +1,6 @@
 import type { FieldInput, GridSize, Planet, Precision, Region, Walls } from "@rossby/core";
 import type { InitialState } from "@rossby/layered";
-import type { ATMOSPHERE, COUPLING, Given, OCEAN, RADIATION } from "./parameters.ts";
+import type { ATMOSPHERE, COUPLING, Numbers, OCEAN, RADIATION } from "./parameters.ts";
 
 /** At least two layers, counted away from the sea's surface. */
 export interface FluidLayers {
@@ -27,14 +27,14 @@ export interface FluidStart {
   noise?: InitialState["noise"];
 }
 
-interface FluidOptions {
+export interface FluidOptions {
   /** The elevation of the floor or the ground [m]. Default: flat. */
   bottom?: FieldInput | undefined;
   /** Each gets a diagnostic: the mean temperature of the mixed layer in it. */
   boxes?: Readonly<Record<string, Box>> | undefined;
 }
 
-export interface SeaOptions extends FluidOptions, Given<typeof OCEAN.numbers> {
+export interface SeaOptions extends FluidOptions, Numbers<keyof typeof OCEAN.numbers> {
   /** With `periodic: "x"` it is a channel, as long as the atmosphere's. */
   grid?: GridSize | undefined;
   /** Its south-west corner in the atmosphere's coordinates [m]. Default: it lies in the middle. */
@@ -44,9 +44,9 @@ export interface SeaOptions extends FluidOptions, Given<typeof OCEAN.numbers> {
   /** Where on Earth the box lies, for the coordinates of output and maps. */
   region?: Region | undefined;
   layers?: FluidLayers | undefined;
-  friction?: (Given<typeof OCEAN.friction> & { walls?: Walls | undefined }) | undefined;
+  friction?: (Numbers<keyof typeof OCEAN.friction> & { walls?: Walls | undefined }) | undefined;
   mixedLayer?:
-    | (Given<typeof OCEAN.mixedLayer> & {
+    | (Numbers<keyof typeof OCEAN.mixedLayer> & {
         /** The temperature of the water beyond it [K], or `open` (the default) for that of radiative equilibrium. */
         equatorwardWall?: "open" | "closed" | number | undefined;
       })
@@ -54,12 +54,14 @@ export interface SeaOptions extends FluidOptions, Given<typeof OCEAN.numbers> {
   initial?: FluidStart | undefined;
 }
 
-export interface AirOptions extends FluidOptions, Given<typeof ATMOSPHERE.numbers> {
+export interface AirOptions extends FluidOptions, Numbers<keyof typeof ATMOSPHERE.numbers> {
   grid?: Omit<GridSize, "periodic"> | undefined;
   /** With the distance [m] over which each absorbs longwave radiation. */
   layers?: (FluidLayers & { opticalDepth: readonly number[] }) | undefined;
-  friction?: (Given<typeof ATMOSPHERE.friction> & { walls?: Walls | undefined }) | undefined;
-  mixedLayer?: Given<typeof ATMOSPHERE.mixedLayer> | undefined;
+  friction?:
+    | (Numbers<keyof typeof ATMOSPHERE.friction> & { walls?: Walls | undefined })
+    | undefined;
+  mixedLayer?: Numbers<keyof typeof ATMOSPHERE.mixedLayer> | undefined;
   /** With the thickness of the mixed layer [m]. */
   initial?: (FluidStart & { thickness?: FieldInput | undefined }) | undefined;
 }
@@ -106,9 +108,9 @@ export interface CoupledOptions {
   planet?: Planet | undefined;
   ocean?: SeaOptions | undefined;
   atmosphere?: AirOptions | undefined;
-  radiation?: Given<typeof RADIATION> | undefined;
+  radiation?: Numbers<keyof typeof RADIATION> | undefined;
   /** With `current`, the stress depends on the wind relative to the ocean's top layer. */
-  coupling?: (Given<typeof COUPLING> & { current?: boolean | undefined }) | undefined;
+  coupling?: (Numbers<keyof typeof COUPLING> & { current?: boolean | undefined }) | undefined;
   wind?: Wind | undefined;
   forcing?: Forcing | undefined;
   /** What a fluid's own `initial` leaves open: radiative `equilibrium` (the default), or rest at the `mean` temperatures. */

@@ -12,7 +12,8 @@ export interface Parameter {
 
 export type Table = Record<string, Parameter>;
 export type Values<Of> = { [Name in keyof Of]: number };
-export type Given<Of> = { [Name in keyof Of]?: number | undefined };
+/** Numbers by name, each of which has a default. */
+export type Numbers<Names extends PropertyKey> = { [Name in Names]?: number | undefined };
 
 const parameter =
   (kind: NumberKind) =>
@@ -110,7 +111,7 @@ export const COUPLING = {
 /** The given numbers, checked, and the defaults of the rest. `others` names the options that are not numbers. */
 export function valuesOf<Of extends Table>(
   table: Of,
-  given: Given<Of> = {},
+  given: Numbers<keyof Of> = {},
   key: KeyPath,
   others: readonly string[] = [],
 ): Values<Of> {

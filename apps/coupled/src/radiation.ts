@@ -3,7 +3,8 @@
 // Z₊ with optical depth d and transmission t = exp(−(Z₊ − Z₋)/d) passes on
 //
 //   F↑(Z₊) = t F↑(Z₋) + ∫ B exp(−(Z₊ − z)/d) dz/d,   F↓(Z₋) = t F↓(Z₊) − ∫ B exp(−(z − Z₋)/d) dz/d.
-import { formatNumber, gaussRule, InputError } from "@rossby/core";
+import { formatNumber, InputError } from "@rossby/core";
+import { gaussRule } from "@rossby/core/internal";
 import { solve, sparseFromDense } from "@rossby/linalg";
 
 /** σ [W/(m² K⁴)], as the guide has it. */

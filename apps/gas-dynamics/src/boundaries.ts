@@ -1,16 +1,17 @@
 // The conditions on the sides of the box.
-import { type CabaretGas, GAS_QUANTITIES, type GasGrid } from "@rossby/advection";
+
+import { type CabaretGas, GAS_QUANTITIES, type GasGrid } from "@rossby/advection/internal";
 import {
   type FieldInput,
   InputError,
   type KeyPath,
   type Points,
   requireKnownOptions,
-  SIDES,
   type Side,
   suggest,
   toSource,
 } from "@rossby/core";
+import { type Facing, SIDES } from "@rossby/core/internal";
 import { type GasFields, gasOf, initialOn, samplerOf } from "./given.ts";
 
 export const BOUNDARY_NAMES = ["wall", "open", "prescribed"] as const;
@@ -28,18 +29,18 @@ export type Boundary = Name | Outside;
 
 /** A condition for each side. `name`, or a name alone, is for all the others that are not periodic. Default: walls. */
 export type Boundaries =
-  Name | ({ name?: Name | undefined } & { [Where in Side["name"]]?: Boundary | undefined });
+  Name | ({ name?: Name | undefined } & { [Where in Side]?: Boundary | undefined });
 
-const axisOf = ({ di }: Side) => (di === 0 ? "y" : "x");
+const axisOf = ({ di }: Facing) => (di === 0 ? "y" : "x");
 
 /** Why a side can have no condition, if it cannot. */
-function reasonAgainst(side: Side, { edges, periodic }: GasGrid): string | undefined {
+function reasonAgainst(side: Facing, { edges, periodic }: GasGrid): string | undefined {
   const axis = axisOf(side);
   if (axis === "y" && edges.y.length === 2) return "the flow has one dimension";
   return periodic?.includes(axis) ? `the grid is periodic in ${axis}` : undefined;
 }
 
-function facesOf(side: Side, { edges }: GasGrid, centres: Points): Points {
+function facesOf(side: Facing, { edges }: GasGrid, centres: Points): Points {
   const places = edges[axisOf(side)];
   return {
     ...centres,

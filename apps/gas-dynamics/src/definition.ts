@@ -5,7 +5,7 @@ import { type GasCase, gasSchema } from "./case/schema.ts";
 import { karabasov2007 } from "./verify/karabasov-2007.ts";
 
 /** The gas as case files and the command see it. */
-export const gasDynamics: ModelDefinition<GasCase> = {
+export const gasDynamics: ModelDefinition = {
   name: "gas-dynamics",
   schema: gasSchema,
   cases: BUILT_IN_CASES,
@@ -13,4 +13,4 @@ export const gasDynamics: ModelDefinition<GasCase> = {
   build: buildCase,
   checkResume,
   perturbation: { usual: () => ({ "initial.u": 1e-3 }) },
-};
+} satisfies ModelDefinition<GasCase>;

@@ -1,15 +1,16 @@
 // A gas that is given as fields: at the start, or outside the box.
-import { GAS_QUANTITIES, type GasState, type GasValues } from "@rossby/advection";
+
+import type { GasState } from "@rossby/advection";
+import { GAS_QUANTITIES, type GasValues } from "@rossby/advection/internal";
 import {
   blaming,
   type FieldInput,
   InputError,
   type KeyPath,
   type Points,
-  requireFinite,
-  sumOfFrames,
   toSource,
 } from "@rossby/core";
+import { requireFinite, sumOfFrames } from "@rossby/core/internal";
 
 /** In kg/m³, m/s and Pa, or in any units that agree. */
 export type GasFields = Partial<GasState<FieldInput | undefined>>;

@@ -1,12 +1,7 @@
 // A line or a box of cells, even or stretched.
-import {
-  facesOf,
-  InputError,
-  type Points,
-  requireKnownOptions,
-  type StretchedGrid,
-  stretchedAxis,
-} from "@rossby/core";
+
+import { InputError, type Points, requireKnownOptions, type StretchedGrid } from "@rossby/core";
+import { facesOf, stretchedAxis } from "@rossby/core/internal";
 
 /** Without y, or with one row, the flow has one dimension. */
 export interface GasGridOptions extends StretchedGrid {

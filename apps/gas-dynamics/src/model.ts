@@ -1,4 +1,5 @@
-import { CabaretGas, type CabaretGasOptions, type GasFault } from "@rossby/advection";
+import type { CabaretGasOptions } from "@rossby/advection";
+import { CabaretGas, type GasFault } from "@rossby/advection/internal";
 import {
   BlowUpError,
   Clock,

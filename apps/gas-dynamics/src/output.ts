@@ -1,6 +1,7 @@
 // The fields and diagnostics of a gas.
-import type { CabaretGas, GasGrid, GasValues } from "@rossby/advection";
-import { type Axis, boundsOf, type Catalogue, InputError, probeCells, suggest } from "@rossby/core";
+import type { CabaretGas, GasGrid, GasValues } from "@rossby/advection/internal";
+import { type Axis, type Catalogue, InputError, probeCells, suggest } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { gasOf } from "./given.ts";
 import { widthsOf } from "./grid.ts";
 

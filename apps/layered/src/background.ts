@@ -6,13 +6,13 @@ import {
   type Grid,
   InputError,
   pointsOf,
-  requireFinite,
   requireKnownOptions,
   requireNumber,
   sample,
   toSource,
   type VerticalModes,
 } from "@rossby/core";
+import { requireFinite } from "@rossby/core/internal";
 import type { LayeredOptions } from "./options.ts";
 
 export interface BackgroundOptions {

@@ -1,13 +1,5 @@
-import {
-  type Block,
-  type Field,
-  type FieldSpace,
-  type Link,
-  linksOf,
-  storeRowList,
-  type VerticalModes,
-  type Walls,
-} from "@rossby/core";
+import type { Field, FieldSpace, VerticalModes, Walls } from "@rossby/core";
+import { type Block, type Link, linksOf, storeRowList } from "@rossby/core/internal";
 import { gripOf } from "./walls.ts";
 
 /** Pairs of a coast vertex and an interior neighbour, as indices in a layer. */

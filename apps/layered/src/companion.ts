@@ -16,9 +16,9 @@ export interface Process {
 /** What a companion knows of the model that it follows. */
 export interface Host {
   readonly ocean: Ocean;
-  /** The scheme of q, if it is advected by fluxes between cells, and its stepper, if another field can repeat that. */
+  /** The scheme of q, if it is advected by fluxes between cells, and its stepper, if another field can repeat that. @internal */
   readonly fluxes: { scheme: AdvectionScheme; stepper: Stepper | undefined } | undefined;
-  /** With the spectral scheme. */
+  /** With the spectral scheme. @internal */
   readonly dealiasing: DealiasingOptions | undefined;
   /** The advection of q + βy + f0 h/H, with all that the scheme dissipates. */
   readonly advection: Process;
@@ -42,11 +42,12 @@ export interface BoundCompanion {
   readonly from?: number;
   /** Called as a step of some length [s] begins. */
   beforeStep?(flow: Flow, step: number): void;
-  /** If the host has `fluxes`: called with each later flow at which its stepper takes a tendency. */
+  /** If the host has `fluxes`: called with each later flow at which its stepper takes a tendency. @internal */
   atStage?(flow: Flow): void;
   /**
    * If the host has `dealiasing`: called with the flow at the end of a step, before it is filtered, and
    * with whether the stepper took tendencies at later stages than the first.
+   * @internal
    */
   atFilter?(flow: Flow, staged: boolean): void;
   /** The step is the one that was taken, which relaxation stretches a little. */

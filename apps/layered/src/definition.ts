@@ -15,7 +15,7 @@ import { thiry2024 } from "./verify/thiry-2024.ts";
 import { walsteijn1994 } from "./verify/walsteijn-1994.ts";
 
 /** The layered model as case files and the command see it. */
-export const layered: ModelDefinition<GivenCase> = {
+export const layered: ModelDefinition = {
   name: "layered",
   schema: layeredSchema,
   cases: BUILT_IN_CASES,
@@ -34,4 +34,4 @@ export const layered: ModelDefinition<GivenCase> = {
   analyses: { stability: analyseCase, sensitivity: sensitivityOf },
   checkResume,
   perturbation: { usual: () => ({ "initial.noise": 1e-3 }) },
-};
+} satisfies ModelDefinition<GivenCase>;

@@ -1,5 +1,6 @@
 // What the fourth-order Laplacian δ² − δ⁴/12 changes outside the solver. δ²ψ across a wall is zero on it.
-import { type Grid, wrapColumn, wrapRow } from "@rossby/core";
+import type { Grid } from "@rossby/core";
+import { wrapColumn, wrapRow } from "@rossby/core/internal";
 
 /** δ²f along x or y at every vertex of a layer. */
 function secondDifference(grid: Grid, values: Float64Array, axis: "x" | "y"): Float64Array {

@@ -11,8 +11,7 @@ export {
   weno3,
   weno5,
 } from "@rossby/advection";
-export type { Slip, Walls } from "@rossby/core";
-export { betaPlane, days, hours, km, years } from "@rossby/core";
+export { betaPlane, days, hours, km, type Slip, type Walls, years } from "@rossby/core";
 export {
   adamsBashforth,
   england,
@@ -37,11 +36,14 @@ export {
   transportCost,
 } from "./adjoint/costs.ts";
 export {
+  type Change as StartChange,
   type DifferentiableRun,
   differentiableRun,
   type Gradient,
   type RunLength,
 } from "./adjoint/differentiable.ts";
+export type { FlowValues, StateValues } from "./adjoint/linear-ocean.ts";
+export type { StressGradient } from "./adjoint/wind.ts";
 export type { BackgroundOptions } from "./background.ts";
 export { customTerm, type FlowArrays, type Tendencies } from "./closures/custom.ts";
 export {
@@ -52,11 +54,12 @@ export {
   zannaBolton,
 } from "./closures/eddy-viscosity.ts";
 export { quadraticDrag } from "./closures/quadratic-drag.ts";
-export type { BoundCompanion, Companion, Host } from "./companion.ts";
+export type { BoundCompanion, Companion, Host, Process } from "./companion.ts";
 export { layered } from "./definition.ts";
 export { type DensityOptions, reducedGravities } from "./densities.ts";
 export { type DgOptions, dg } from "./dg/scheme.ts";
-export { arakawaLeapfrog } from "./dynamics/leapfrog.ts";
+export type { OwnScheme } from "./dynamics/dynamics.ts";
+export { arakawaLeapfrog, type LeapfrogScheme } from "./dynamics/leapfrog.ts";
 export {
   type LayeredStability,
   layeredStability,
@@ -65,14 +68,24 @@ export {
 export { type LayeredModel, layeredModel } from "./model.ts";
 export type { Centres, Flow, Ocean } from "./ocean.ts";
 export type { InitialState, LayeredOptions } from "./options.ts";
-export * from "./passengers/index.ts";
-export { type ScaledNumbers, type ScaledOptions, scaledModel } from "./scaled/model.ts";
+export type { Diagnostics as LayeredDiagnostics } from "./output/diagnostics.ts";
+export type { FieldName as LayeredFieldName } from "./output/fields.ts";
+export { floats } from "./passengers/floats.ts";
+export type { Release } from "./passengers/release.ts";
+export { type TracerOptions, tracer } from "./passengers/tracer.ts";
+export {
+  type ScaledForcing,
+  type ScaledNumbers,
+  type ScaledOptions,
+  scaledModel,
+} from "./scaled/model.ts";
 export { type ScaleOptions, type Scales, scalesOf } from "./scaled/scales.ts";
 export { type CoarseGrainOptions, coarseGrain } from "./spectra/coarse-grain.ts";
 export type { SpectraOptions } from "./spectra/means.ts";
 export { type SpectralOptions, spectral } from "./spectral/scheme.ts";
 export type { State } from "./state.ts";
-export * from "./statistics/index.ts";
+export { jetSeparation } from "./statistics/separation.ts";
+export { type StatisticsOptions, statistics } from "./statistics/statistics.ts";
 export { type SteadyOcean, type SteadyOptions, steadyOcean } from "./steady/problem.ts";
 export type { SurfaceOptions } from "./surface.ts";
 export { scaledTerm, sumOfTerms } from "./terms/algebra.ts";
@@ -88,4 +101,4 @@ export {
   viscosity,
 } from "./terms/viscosity.ts";
 export { type WindOptions, wind } from "./terms/wind.ts";
-export type { WaterOptions } from "./water.ts";
+export type { Water, WaterOptions } from "./water.ts";

@@ -4,10 +4,10 @@ import {
   InputError,
   type Position,
   pointsOf,
-  requireFinite,
   sample,
 } from "@rossby/core";
-import { randomFlow } from "@rossby/spectral";
+import { requireFinite } from "@rossby/core/internal";
+import { randomFlow } from "@rossby/spectral/internal";
 import type { Solver } from "./dynamics/inversion.ts";
 import { wideLaplacian } from "./fourth-order.ts";
 import { steppedPoints, wetPoints } from "./lattice.ts";

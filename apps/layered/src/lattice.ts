@@ -1,12 +1,7 @@
 // The points at which q lives: the wet cells, or the vertices that touch them.
-import {
-  type FieldSpace,
-  linksOf,
-  type Position,
-  SIDES,
-  type Side,
-  wrapColumn,
-} from "@rossby/core";
+
+import type { FieldSpace, Position } from "@rossby/core";
+import { type Facing, linksOf, SIDES, wrapColumn } from "@rossby/core/internal";
 
 /** 1 for each point that touches water, and 0 for the others. */
 export function wetPoints({ basin, grid, shores }: FieldSpace, position: Position): Uint8Array {
@@ -27,7 +22,7 @@ export const steppedPoints = ({ basin }: FieldSpace, position: Position): Uint8A
 export interface Edge {
   i: number;
   j: number;
-  side: Side;
+  side: Facing;
   /** The island on that side, or a negative number for an outer shore. */
   island: number;
 }

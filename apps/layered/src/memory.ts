@@ -1,12 +1,5 @@
-import {
-  type Catalogue,
-  type FieldSpace,
-  type Grid,
-  layerBytes,
-  type Precision,
-  requireMemory,
-  type TimeModel,
-} from "@rossby/core";
+import type { Catalogue, FieldSpace, Grid, Precision, TimeModel } from "@rossby/core";
+import { layerBytes, requireMemory } from "@rossby/core/internal";
 
 /** q, ψ, a stage and three slopes, and the solver's spectrum and unit response. */
 const KERNEL_FIELDS = 8;

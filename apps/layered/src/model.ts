@@ -14,7 +14,8 @@ import {
   suggest,
   type TimeModel,
 } from "@rossby/core";
-import { RelaxationError, StepControl, sspRk3 } from "@rossby/integrators";
+import { RelaxationError, sspRk3 } from "@rossby/integrators";
+import { StepControl } from "@rossby/integrators/internal";
 import type { BoundCompanion, Process } from "./companion.ts";
 import { CabaretDynamics } from "./dynamics/cabaret.ts";
 import type { Dynamics } from "./dynamics/dynamics.ts";
@@ -150,7 +151,7 @@ export class LayeredModel implements TimeModel {
     return this.#dynamics.flowAt(this.time);
   }
 
-  /** ψ a step ago, with a scheme that keeps it, and else the present one. */
+  /** ψ a step ago, with a scheme that keeps it, and else the present one. @internal */
   get earlierPsi(): Field {
     return this.#dynamics.earlierPsi ?? this.flow.psi;
   }

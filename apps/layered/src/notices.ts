@@ -1,11 +1,5 @@
-import {
-  type Basin,
-  boundsOf,
-  type FieldInput,
-  type FieldSpace,
-  pointsOf,
-  sample,
-} from "@rossby/core";
+import { type Basin, type FieldInput, type FieldSpace, pointsOf, sample } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import type { Ocean } from "./ocean.ts";
 import type { LayeredOptions } from "./options.ts";
 import { wallsOverrule } from "./wall-nodes.ts";

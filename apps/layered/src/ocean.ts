@@ -9,18 +9,16 @@ import {
   type Position,
   pointsOf,
   type Region,
-  refineGrid,
-  requireFinite,
   requireNumber,
   sample,
-  separateSeas,
   threadsFor,
   type VerticalModes,
   verticalModes,
   type Walls,
   Workspace,
 } from "@rossby/core";
-import { type Spectrum, WaveSpace } from "@rossby/spectral";
+import { refineGrid, requireFinite, separateSeas } from "@rossby/core/internal";
+import { type Spectrum, WaveSpace } from "@rossby/spectral/internal";
 import { type Background, backgroundOf } from "./background.ts";
 import { VertexCoast } from "./coast.ts";
 import { wetPoints } from "./lattice.ts";
@@ -35,7 +33,7 @@ import { type Water, waterOf } from "./water.ts";
 export interface Ocean {
   /** Holds the grid, the basin and its shores, and makes fields. */
   readonly space: FieldSpace;
-  /** Knows where q lives, and makes states. */
+  /** Knows where q lives, and makes states. @internal */
   readonly states: States;
   readonly planet: Planet;
   /** Where on Earth the box lies, if anywhere. */
@@ -44,24 +42,25 @@ export interface Ocean {
   readonly modes: VerticalModes;
   /** The floor's elevation [m] where q lives, or nothing if it is flat. */
   readonly bottom: Float64Array | undefined;
+  /** @internal */
   readonly background: Background | undefined;
-  /** In surface quasi-geostrophy. */
+  /** In surface quasi-geostrophy. @internal */
   readonly surface: Surface | undefined;
-  /** In a doubly periodic box: makes spectra, and transforms fields. */
+  /** In a doubly periodic box: makes spectra, and transforms fields. @internal */
   readonly waves: WaveSpace | undefined;
   /** The name of the scheme. */
   readonly scheme: string;
-  /** Whether its flows have `centres`. */
+  /** Whether its flows have `centres`. @internal */
   readonly centred: boolean;
   readonly walls: Walls;
   readonly water: Water;
-  /** If q is on vertices. */
+  /** If q is on vertices. @internal */
   readonly coast: VertexCoast | undefined;
-  /** If q is stepped on the coast's vertices too. */
+  /** If q is stepped on the coast's vertices too. @internal */
   readonly wallNodes: WallNodes | undefined;
-  /** The order of the Laplacian that links q and ψ on the grid. */
+  /** The order of the Laplacian that links q and ψ on the grid. @internal */
   readonly laplacianOrder: 2 | 4;
-  /** The wet cells that were dried to part seas which touched in a corner. */
+  /** The wet cells that were dried to part seas which touched in a corner. @internal */
   readonly dried: number;
 }
 
@@ -84,7 +83,7 @@ export interface Flow extends State {
   readonly time: number;
   /** With a scheme that does not keep its state on the grid. Each field is worked out when it is first read. */
   readonly centres?: Centres;
-  /** With the spectral scheme: the waves of q and ψ at the cell centres. */
+  /** With the spectral scheme: the waves of q and ψ at the cell centres. @internal */
   readonly spectra?: { readonly q: Spectrum; readonly psi: Spectrum };
 }
 

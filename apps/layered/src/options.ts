@@ -69,9 +69,9 @@ export interface LayeredOptions {
   precision?: Precision | undefined;
   /** Default: as many as the machine has and the grid can use. It never changes a result. */
   threads?: number | undefined;
-  /** The memory and the threads of another model, to share with it. They replace those two options. */
+  /** The memory and the threads of another model, to share with it. They replace those two options. @internal */
   workspace?: Workspace | undefined;
-  /** What the user should know about how the inputs were prepared. It joins the model's notices. */
+  /** What the user should know about how the inputs were prepared. It joins the model's notices. @internal */
   notices?: readonly string[] | undefined;
 }
 

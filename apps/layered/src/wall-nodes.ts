@@ -1,5 +1,6 @@
 // The coast's vertices, where a scheme steps q on them too.
-import { type Field, type FieldSpace, pointsOf, SIDES, sample, wrapColumn } from "@rossby/core";
+import { type Field, type FieldSpace, pointsOf, sample } from "@rossby/core";
+import { SIDES, wrapColumn } from "@rossby/core/internal";
 import type { Flow, Ocean } from "./ocean.ts";
 import type { LayeredOptions } from "./options.ts";
 import type { State } from "./state.ts";

@@ -1,4 +1,5 @@
-import { requireKnownOptions, requireNumber, SEA_WATER_DENSITY } from "@rossby/core";
+import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { SEA_WATER_DENSITY } from "@rossby/core/internal";
 
 /** What turns heat into buoyancy. */
 export interface Water {

@@ -1,4 +1,4 @@
-import { Checkpoints } from "@rossby/adjoint";
+import { Checkpoints } from "@rossby/adjoint/internal";
 import { seededRandom } from "@rossby/core";
 import { describe, expect, test } from "vitest";
 import { orders, relativeError } from "../../../tooling/test/support.ts";

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CaseDocument } from "@rossby/io";
+import { CaseDocument } from "@rossby/io/internal";
 import { openDataset } from "@rossby/io/node";
-import { prepareCase } from "@rossby/runner";
+import { prepareCase } from "@rossby/runner/internal";
 import { runCase } from "@rossby/runner/node";
 import { beforeAll, describe, expect, test } from "vitest";
 import { largest, scratchFolders } from "../../../tooling/test/support.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { pointsOf, sample } from "@rossby/core";
-import { CaseDocument, validate } from "@rossby/io";
+import { CaseDocument, validate } from "@rossby/io/internal";
 import { openDataset } from "@rossby/io/node";
-import { prepareCase } from "@rossby/runner";
+import { prepareCase } from "@rossby/runner/internal";
 import { describe, expect, test } from "vitest";
 import { DATA, hasData, largest, relativeError } from "../../../tooling/test/support.ts";
 import { boxOf, geographyOf } from "../src/case/geometry.ts";

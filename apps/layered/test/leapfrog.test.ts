@@ -1,7 +1,6 @@
 import { pointsOf, sample } from "@rossby/core";
 import { describe, expect, it } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import { ekmanLayer, entrainment } from "../src/coupling.ts";
 import {
   arakawa,
   arakawaLeapfrog,
@@ -14,6 +13,7 @@ import {
   viscosity,
   wind,
 } from "../src/index.ts";
+import { ekmanLayer, entrainment } from "../src/terms/exchange.ts";
 
 const [lx, ly] = [740e3, 630e3];
 const island = (x, y) =>

@@ -1,5 +1,5 @@
-import { CaseDocument } from "@rossby/io";
-import { prepareCase } from "@rossby/runner";
+import { CaseDocument } from "@rossby/io/internal";
+import { prepareCase } from "@rossby/runner/internal";
 import { layered } from "../src/index.ts";
 
 /** Three unequal layers on oblong cells, south of the equator, behind a lopsided coast. */

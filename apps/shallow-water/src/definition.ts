@@ -5,7 +5,7 @@ import { type ShallowWaterCase, shallowWaterSchema } from "./case/schema.ts";
 import { kuang2014 } from "./verify/kuang-2014.ts";
 
 /** Shallow water as case files and the command see it. */
-export const shallowWater: ModelDefinition<ShallowWaterCase> = {
+export const shallowWater: ModelDefinition = {
   name: "shallow-water",
   schema: shallowWaterSchema,
   cases: BUILT_IN_CASES,
@@ -13,4 +13,4 @@ export const shallowWater: ModelDefinition<ShallowWaterCase> = {
   build: buildCase,
   checkResume,
   perturbation: { usual: () => ({ "initial.v": 1e-3 }) },
-};
+} satisfies ModelDefinition<ShallowWaterCase>;

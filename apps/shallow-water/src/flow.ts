@@ -1,11 +1,5 @@
-import {
-  type Block,
-  type Field,
-  InputError,
-  type KernelRecord,
-  type Kernels,
-  requireKnownOptions,
-} from "@rossby/core";
+import { type Field, InputError, requireKnownOptions } from "@rossby/core";
+import type { Block, KernelRecord, Kernels } from "@rossby/core/internal";
 import { givenOn } from "./given.ts";
 import { kernels } from "./kernels.generated.ts";
 import type { ShallowWaterOptions } from "./options.ts";

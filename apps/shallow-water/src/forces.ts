@@ -1,12 +1,6 @@
 // The second part of a split step: rotation, friction and given forces, at a frozen depth.
-import {
-  type Field,
-  requireKnownOptions,
-  requireNumber,
-  SIDES,
-  slipLengthOf,
-  type Walls,
-} from "@rossby/core";
+import { type Field, requireKnownOptions, requireNumber, type Walls } from "@rossby/core";
+import { SIDES, slipLengthOf } from "@rossby/core/internal";
 import type { Flow } from "./flow.ts";
 import { kernels } from "./kernels.generated.ts";
 import type { ShallowWaterOptions } from "./options.ts";

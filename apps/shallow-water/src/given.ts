@@ -1,12 +1,6 @@
 // Fields that are given, on the cells of a sea.
-import {
-  blaming,
-  type FieldInput,
-  type KeyPath,
-  keepingFrames,
-  requireFinite,
-  toSource,
-} from "@rossby/core";
+import { blaming, type FieldInput, type KeyPath, toSource } from "@rossby/core";
+import { keepingFrames, requireFinite } from "@rossby/core/internal";
 import type { Sea } from "./sea.ts";
 
 export interface Given {

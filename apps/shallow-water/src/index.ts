@@ -8,4 +8,10 @@ export {
 } from "@rossby/advection";
 export { shallowWater } from "./definition.ts";
 export { type ShallowWaterModel, shallowWaterModel } from "./model.ts";
-export type { ShallowWaterOptions } from "./options.ts";
+export type {
+  Friction as ShallowWaterFriction,
+  Pollutant,
+  ShallowWaterOptions,
+  WaterScheme as ShallowWaterScheme,
+  Wind as ShallowWaterWind,
+} from "./options.ts";

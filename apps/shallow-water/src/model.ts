@@ -1,11 +1,11 @@
 import {
   type Basin,
-  layerBytes,
   type Planet,
   requireKnownOptions,
   requireNumber,
   type TimeModel,
 } from "@rossby/core";
+import { layerBytes } from "@rossby/core/internal";
 import { forcesOf } from "./forces.ts";
 import type { ShallowWaterOptions } from "./options.ts";
 import { catalogueOf, diagnosticsOf, fieldOf, probeOf, snapshotOf } from "./output.ts";

@@ -1,16 +1,14 @@
 // The fields and diagnostics of shallow water. All lie at the centres of the cells, and are NaN on land.
 import {
   type Axis,
-  boundsOf,
   type Catalogue,
   InputError,
   probeCells,
   type Quantity,
   type Region,
   suggest,
-  wrapColumn,
-  wrapRow,
 } from "@rossby/core";
+import { boundsOf, wrapColumn, wrapRow } from "@rossby/core/internal";
 import type { Flow } from "./flow.ts";
 import type { Sea } from "./sea.ts";
 import type { Tracer } from "./tracers.ts";

@@ -1,5 +1,5 @@
 // What stays the same through a run.
-import { type WavePropagation, wavePropagation } from "@rossby/advection";
+import { type WavePropagation, wavePropagation } from "@rossby/advection/internal";
 import {
   blaming,
   createBasin,
@@ -7,17 +7,16 @@ import {
   FieldSpace,
   type Grid,
   InputError,
-  layerBytes,
   type Planet,
   type Points,
   type Precision,
   pointsOf,
   requireKnownOptions,
-  requireMemory,
   requireNumber,
   threadsFor,
   Workspace,
 } from "@rossby/core";
+import { layerBytes, requireMemory } from "@rossby/core/internal";
 import type { ShallowWaterOptions } from "./options.ts";
 
 export interface Sea {

@@ -5,9 +5,9 @@ import {
   InputError,
   requireKnownOptions,
   requireNumber,
-  SEA_WATER_DENSITY,
   toSource,
 } from "@rossby/core";
+import { SEA_WATER_DENSITY } from "@rossby/core/internal";
 import { type Given, givenOn } from "./given.ts";
 import type { ShallowWaterOptions, Wind } from "./options.ts";
 import type { Sea } from "./sea.ts";

@@ -10,4 +10,4 @@ export {
 export { stability } from "./linear/definition.ts";
 export { stratified } from "./stratified/definition.ts";
 export { type StratifiedModel, stratifiedModel } from "./stratified/model.ts";
-export type { StratifiedOptions } from "./stratified/options.ts";
+export type { StratifiedOptions, StratifiedScheme, StratifiedStart } from "./stratified/options.ts";

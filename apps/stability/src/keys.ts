@@ -1,13 +1,15 @@
 // The keys that the linear and the nonlinear model of a column share.
-import { optional, quantity, section } from "@rossby/io";
+
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import type { Environment } from "@rossby/runner";
 import {
   columnKey,
   columnOf,
-  type Environment,
   planetFrom,
   planetKey,
   wavenumberKeys,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import type * as z from "zod";
 
 export const SCHEME_NAMES = ["galerkin", "finite-difference", "chebyshev"] as const;

@@ -6,11 +6,11 @@ import { steadyCase } from "./case/steady.ts";
 import { PAPERS } from "./verify/papers.ts";
 
 /** The steady gyre as case files and the command see it. */
-export const stationary: ModelDefinition<StationaryCase> = {
+export const stationary: ModelDefinition = {
   name: "stationary",
   schema: stationarySchema,
   cases: BUILT_IN_CASES,
   papers: PAPERS,
   steady: steadyCase,
   analyses: { steady: analyseCase },
-};
+} satisfies ModelDefinition<StationaryCase>;

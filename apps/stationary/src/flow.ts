@@ -1,6 +1,7 @@
 // A solution, as a user reads it.
 import type { NewtonStep } from "@rossby/continuation";
-import { boundsOf, formatNumber, InputError } from "@rossby/core";
+import { formatNumber, InputError } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { cellCentroid, cellCorners, createLocator, type Locator, type Mesh } from "@rossby/mesh";
 import { boxOf } from "./meshing.ts";
 import type { LocalFlow, Solution } from "./scheme.ts";

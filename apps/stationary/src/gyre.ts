@@ -5,10 +5,10 @@ import {
   finish,
   InputError,
   requireKnownOptions,
-  slipLengthOf,
   type Walls,
   type Work,
 } from "@rossby/core";
+import { slipLengthOf } from "@rossby/core/internal";
 import { createDomain, type DomainInput, edgeNormal, type Mesh } from "@rossby/mesh";
 import { type EquationOptions, equationOf } from "./equation.ts";
 import { SteadyFlow } from "./flow.ts";

@@ -1,6 +1,12 @@
 export { stationary } from "./definition.ts";
 export type { SteadyFlow } from "./flow.ts";
 export { type GyreOptions, steadyGyre } from "./gyre.ts";
-export type { MeshOptions } from "./meshing.ts";
-export type { LocalFlow, StationaryScheme } from "./scheme.ts";
-export * from "./schemes/index.ts";
+export type { MeshOptions as GyreMeshOptions } from "./meshing.ts";
+export type { Equation as GyreEquation, LocalFlow, StationaryScheme } from "./scheme.ts";
+export { argyris } from "./schemes/argyris.ts";
+export type { ElementScheme } from "./schemes/elements.ts";
+export { type InteriorPenaltyOptions, interiorPenalty } from "./schemes/interior-penalty.ts";
+export { type MeshfreeOptions, meshfree } from "./schemes/meshfree.ts";
+export { type TwoLevelOptions, twoLevelArgyris } from "./schemes/two-level.ts";
+export { virtualElement } from "./schemes/virtual-element.ts";
+export type { WindOptions as GyreWind } from "./wind.ts";

@@ -1,11 +1,7 @@
 // The mesh of a basin, which may grade itself towards the western boundary layer.
-import {
-  boundsOf,
-  formatNumber,
-  InputError,
-  requireKnownOptions,
-  requireNumber,
-} from "@rossby/core";
+
+import { formatNumber, InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import {
   boundaryEdges,
   cellArea,
@@ -18,8 +14,8 @@ import {
   type Size,
   triangulate,
   voronoiMesh,
-  WESTWARD,
 } from "@rossby/mesh";
+import { WESTWARD } from "@rossby/mesh/internal";
 import { layerWidth } from "./equation.ts";
 import type { Equation, StationaryScheme } from "./scheme.ts";
 

@@ -68,12 +68,13 @@ export interface StationaryScheme {
   readonly name: string;
   /** The cells that it can work on. It is given Voronoi cells by default if it takes any. */
   readonly cells: "triangles" | "any";
-  /** It is given a mesh this many times as coarse as the size that was asked for, and refines it. Default: 1. */
+  /** It is given a mesh this many times as coarse as the size that was asked for, and refines it. Default: 1. @internal */
   readonly coarsening?: number;
-  /** Throws an input error if it cannot solve a gyre, and returns notices about one that it can. */
+  /** Throws an input error if it cannot solve a gyre, and returns notices about one that it can. @internal */
   check?(gyre: Gyre): string[];
+  /** @internal */
   solve(gyre: Gyre): Work<Solution, NewtonStep>;
-  /** The gyre as one steady problem, if the scheme is one. Its mass is that of ∂ζ/∂t on the equation's left. */
+  /** The gyre as one steady problem, if the scheme is one. Its mass is that of ∂ζ/∂t on the equation's left. @internal */
   pose?(gyre: Gyre): Posed;
 }
 

@@ -1,5 +1,6 @@
 // The forcing of a gyre: its curl over the sea, and its circulation round each island.
-import { formatNumber, gaussRule, InputError, requireKnownOptions } from "@rossby/core";
+import { formatNumber, InputError, requireKnownOptions } from "@rossby/core";
+import { gaussRule } from "@rossby/core/internal";
 import type { BoundaryLoop, Mesh } from "@rossby/mesh";
 import { boxOf } from "./meshing.ts";
 import type { Gyre } from "./scheme.ts";

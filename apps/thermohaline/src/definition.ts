@@ -6,7 +6,7 @@ import { bernsen2010 } from "./verify/bernsen-2010.ts";
 import { deNiet2007 } from "./verify/de-niet-2007.ts";
 
 /** The thermohaline ocean as case files and the command see it. */
-export const thermohaline: ModelDefinition<ThermohalineCase> = {
+export const thermohaline: ModelDefinition = {
   name: "thermohaline",
   schema: thermohalineSchema,
   cases: BUILT_IN_CASES,
@@ -14,4 +14,4 @@ export const thermohaline: ModelDefinition<ThermohalineCase> = {
   build: buildCase,
   steady: steadyCase,
   checkResume,
-};
+} satisfies ModelDefinition<ThermohalineCase>;

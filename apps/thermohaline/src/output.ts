@@ -1,14 +1,13 @@
 // What an ocean shows of a state: its fields, with x varying fastest, and its diagnostics.
 import {
   type Axis,
-  bilinearAt,
-  boundsOf,
   type Catalogue,
   InputError,
   type Quantity,
   suggest,
   type Variable,
 } from "@rossby/core";
+import { bilinearAt, boundsOf } from "@rossby/core/internal";
 import type { Equations, Parts } from "./equations.ts";
 import type { Sector } from "./sector.ts";
 import { barotropicStreamfunction, overturningStreamfunction } from "./streamfunctions.ts";

@@ -7,13 +7,12 @@ import {
   type KeyPath,
   type NumberKind,
   type Region,
-  requireFinite,
   requireKnownOptions,
   requireNumber,
-  SEA_WATER_DENSITY,
   sample,
   suggest,
 } from "@rossby/core";
+import { requireFinite, SEA_WATER_DENSITY } from "@rossby/core/internal";
 import type { NeutralMixing } from "./operators/neutral.ts";
 import {
   CONVECTION_SCHEMES,
@@ -26,7 +25,7 @@ import { Sector } from "./sector.ts";
 /** A constant, a function of longitude and latitude [degrees], or a source on the sector's box. */
 export type SurfaceField = number | ((longitude: number, latitude: number) => number) | FieldSource;
 
-type Optional<Values> = { [Name in keyof Values]?: Values[Name] | undefined };
+export type Optional<Values> = { [Name in keyof Values]?: Values[Name] | undefined };
 
 /** SI units, with temperatures in °C and salinities in psu. docs/case-reference.md gives the defaults. */
 export interface OceanOptions {

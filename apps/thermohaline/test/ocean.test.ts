@@ -1,4 +1,5 @@
-import { jacobianAction, stabilityOf } from "@rossby/continuation";
+import { stabilityOf } from "@rossby/continuation";
+import { jacobianAction } from "@rossby/continuation/internal";
 import { BlowUpError, days, years } from "@rossby/core";
 import { describe, expect, it } from "vitest";
 import { largest, orders, relativeError } from "../../../tooling/test/support.ts";

@@ -1,5 +1,7 @@
 // Limited-memory BFGS (Nocedal 1980), with a backtracking search.
-import { dot, plus, requireKnownOptions, requireNumber } from "@rossby/core";
+
+import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, plus } from "@rossby/core/internal";
 
 export interface MinimiseOptions {
   /** Default: 50. */

@@ -1,10 +1,5 @@
-import {
-  CELLS_AROUND,
-  type Field,
-  type FieldSpace,
-  requireKnownOptions,
-  type Shore,
-} from "@rossby/core";
+import { type Field, type FieldSpace, requireKnownOptions, type Shore } from "@rossby/core";
+import { CELLS_AROUND } from "@rossby/core/internal";
 import { kernels } from "./kernels.generated.ts";
 import type { AdvectionScheme } from "./scheme.ts";
 

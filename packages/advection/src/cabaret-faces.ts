@@ -1,12 +1,11 @@
+import type { Field, FieldSpace } from "@rossby/core";
 import {
-  type Field,
-  type FieldSpace,
   type KernelRecord,
   linksOf,
   storeRowList,
   storeZeroRuns,
   wrapColumn,
-} from "@rossby/core";
+} from "@rossby/core/internal";
 import { kernels } from "./kernels.generated.ts";
 
 /** CABARET's faces in one direction (di, dj). Face (i, j) lies behind vertex (i, j). */

@@ -1,7 +1,8 @@
 // The scheme of Karabasov, Berloff and Goloviznin (2009). It carries values z in cells and separate
 // values f on their faces, and a step of length τ is
 //   z* = z − (τ/2) ∇·(u f),   f′ = 2 z* − (the opposite face), limited,   z′ = z* − (τ/2) ∇·(u′ f′).
-import type { Field, FieldSpace, KernelRecord, Kernels } from "@rossby/core";
+import type { Field, FieldSpace } from "@rossby/core";
+import type { KernelRecord, Kernels } from "@rossby/core/internal";
 import { FaceSet } from "./cabaret-faces.ts";
 import { kernels } from "./kernels.generated.ts";
 
@@ -68,6 +69,7 @@ export class CabaretTransport {
   /**
    * Takes the velocities of the faces from ψ averaged to the corners, so that they have no divergence.
    * ψ may be extrapolated, as psi + reach · (psi − earlierPsi).
+   * @internal
    */
   setFlow(psi: Field, earlierPsi = psi, reach = 0): void {
     const [corners, oldCorners] = this.#corners.reverse();
@@ -77,7 +79,7 @@ export class CabaretTransport {
     this.#space.wrap(corners);
   }
 
-  /** Sets `tendency` to −∇·(u f), and to zero on land. For `islands`, see `Advect`. */
+  /** Sets `tendency` to −∇·(u f), and to zero on land. For `islands`, see `Advect`. @internal */
   converge(tendency: Field, islands?: Float64Array): void {
     for (const { values } of this.#faces) this.#space.wrap(values);
     this.#job.set({ tendency });
@@ -86,7 +88,7 @@ export class CabaretTransport {
     if (islands) for (const faces of this.#faces) faces.addInflow(islands, this.#corners[0]);
   }
 
-  /** Moves the faces on by a step [s], from z at its start and its middle, and the flows at its two ends. */
+  /** Moves the faces on by a step [s], from z at its start and its middle, and the flows at its two ends. @internal */
   advanceFaces(before: Field, middle: Field, step: number): void {
     this.#space.wrap(before);
     this.#space.wrap(middle);

@@ -1,5 +1,6 @@
 // Upwind and WENO fluxes on the SIMD kernels.
-import { type Field, type FieldSpace, requireNumber, storeRowList } from "@rossby/core";
+import { type Field, type FieldSpace, requireNumber } from "@rossby/core";
+import { storeRowList } from "@rossby/core/internal";
 import { kernels } from "./kernels.generated.ts";
 import type { AdvectionScheme } from "./scheme.ts";
 import { type StencilWidths, stencilWidths, type WallRule } from "./walls.ts";

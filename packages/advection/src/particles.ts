@@ -1,11 +1,5 @@
-import {
-  type Basin,
-  type Field,
-  type FieldSpace,
-  InputError,
-  wrapColumn,
-  wrapRow,
-} from "@rossby/core";
+import { type Basin, type Field, type FieldSpace, InputError } from "@rossby/core";
+import { wrapColumn, wrapRow } from "@rossby/core/internal";
 import { kernels } from "./kernels.generated.ts";
 
 /** Particles in one task. */

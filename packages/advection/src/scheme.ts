@@ -32,7 +32,7 @@ export interface AdvectionScheme {
   readonly spectralRadius: number;
   /** Its fastest rate of damping at any point, in the same units. It sets the default Courant number. */
   readonly stiffness?: number;
-  /** If it is a linear upwind scheme: its widest stencil, and how that narrows. Its adjoint is made from these. */
+  /** If it is a linear upwind scheme: its widest stencil, and how that narrows. Its adjoint is made from these. @internal */
   readonly upwind?: { points: 3 | 5; wallRule: WallRule } | undefined;
   bind(space: FieldSpace): Advect;
 }

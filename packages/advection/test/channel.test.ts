@@ -1,4 +1,5 @@
-import { Basin, createGrid, FieldSpace, seededRandom, Workspace } from "@rossby/core";
+import { createGrid, FieldSpace, seededRandom, Workspace } from "@rossby/core";
+import { Basin } from "@rossby/core/internal";
 import { describe, expect, test } from "vitest";
 import { largest, relativeError } from "../../../tooling/test/support.ts";
 import { fluxScheme, upwind3, upwind5, weno3, weno5 } from "../src/index.ts";

@@ -1,4 +1,5 @@
-import { lagrangeWeights, SphereSpace, seededRandom, Workspace } from "@rossby/core";
+import { SphereSpace, seededRandom, Workspace } from "@rossby/core";
+import { lagrangeWeights } from "@rossby/core/internal";
 import { expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
 import { sphereTransport } from "../src/index.ts";

@@ -9,7 +9,9 @@ import {
 } from "@rossby/core";
 import { describe, expect, test } from "vitest";
 import { orders, relativeError } from "../../../tooling/test/support.ts";
-import { exactRiemann, hlle, LIMITERS, roe, wavePropagation } from "../src/index.ts";
+import { exactRiemann, hlle, roe } from "../src/index.ts";
+import { LIMITERS } from "../src/waves/limiters.ts";
+import { wavePropagation } from "../src/waves/propagation.ts";
 
 const sumOf = (values) => values.reduce((sum, value) => sum + value);
 

@@ -1,5 +1,5 @@
 // The product of a Jacobian and a vector, without the Jacobian.
-import { plus, twoNorm } from "@rossby/core";
+import { plus, twoNorm } from "@rossby/core/internal";
 import type { LinearMap, SparseMatrix } from "@rossby/linalg";
 import { colouredDifferences, type Differences } from "./differences.ts";
 

@@ -1,5 +1,7 @@
 // Arnoldi's process, which finds the outermost eigenvalues of a linear map.
-import { dot, seededRandom, twoNorm } from "@rossby/core";
+
+import { seededRandom } from "@rossby/core";
+import { dot, twoNorm } from "@rossby/core/internal";
 import { type Complex, type ComplexVector, eigenpairs } from "@rossby/linalg";
 
 export interface RitzPair {

@@ -1,6 +1,6 @@
 // Finds where an eigenvalue crosses the imaginary axis between two points of a branch, and what happens there.
 // Every test compares like with like, so no unit of time or of the state changes a label.
-import { dot, plus, twoNorm } from "@rossby/core";
+import { dot, plus, twoNorm } from "@rossby/core/internal";
 import type { Complex, ComplexVector } from "@rossby/linalg";
 import { type Asking, ask } from "./asking.ts";
 import { type Curve, type Foothold, parameterOf, stateOf } from "./curve.ts";

@@ -1,5 +1,7 @@
 // A bifurcation diagram: a branch of steady states, and those that split off it.
-import { dot, finish, plus, requireKnownOptions, requireNumber, twoNorm } from "@rossby/core";
+
+import { finish, requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, plus, twoNorm } from "@rossby/core/internal";
 import type { Complex, ComplexVector } from "@rossby/linalg";
 import { type Asking, answering, ask, awaiting } from "./asking.ts";
 import {
@@ -43,7 +45,7 @@ export interface BranchPoint {
     | { kind: BifurcationKind; frequency: number; multiplicity: number; mode: ComplexVector }
     | undefined;
   end?: BranchEnd | undefined;
-  /** What the next stride needs. */
+  /** What the next stride needs. @internal */
   gait: Pick<Station, "tangent" | "scale" | "stride" | "rate">;
 }
 

@@ -1,5 +1,7 @@
 // Pseudo-arclength continuation (Keller 1977) of G(y, p) = 0. A point is y, and then p.
-import { dot, InputError, plus, requireNumber, twoNorm } from "@rossby/core";
+
+import { InputError, requireNumber } from "@rossby/core";
+import { dot, plus, twoNorm } from "@rossby/core/internal";
 import { ConvergenceError, SingularMatrixError } from "@rossby/linalg";
 import { type Asking, ask } from "./asking.ts";
 import { NewtonError, type NewtonStep, ROUND_OFF } from "./newton.ts";

@@ -1,5 +1,5 @@
 // A sparse Jacobian from few residuals: columns that share no row are nudged together (Curtis, Powell and Reid 1974).
-import { largest } from "@rossby/core";
+import { largest } from "@rossby/core/internal";
 import type { SparseMatrix } from "@rossby/linalg";
 
 export interface DifferenceOptions {

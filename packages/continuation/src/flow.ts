@@ -1,6 +1,6 @@
 // Steps M dx/dt = F(x) in time, by the L-stable SDIRK method of order 4 of Hairer and Wanner (1996). Its last
 // stage is its result, so constraints hold at each step.
-import { plus, twoNorm } from "@rossby/core";
+import { plus, twoNorm } from "@rossby/core/internal";
 import { NewtonError } from "./newton.ts";
 import { massTimes, type SteadyProblem } from "./problem.ts";
 import type { Solvable } from "./solver.ts";

@@ -1,4 +1,4 @@
-export { jacobianAction, type Split, type SplitResidual } from "./action.ts";
+export type { Split, SplitResidual } from "./action.ts";
 export type { BifurcationKind } from "./bifurcation.ts";
 export {
   type BranchEnd,
@@ -7,6 +7,7 @@ export {
   branches,
   branchesAsync,
 } from "./branches.ts";
+export type { Range as ParameterRange } from "./curve.ts";
 export { colouredDifferences, type DifferenceOptions, type Differences } from "./differences.ts";
 export { type KrylovRampOptions, krylovRamping, RampError } from "./krylov-ramp.ts";
 export {
@@ -22,7 +23,6 @@ export {
   type NewtonOptions,
   type NewtonStep,
   newton,
-  recording,
   type SteadyState,
 } from "./newton.ts";
 export {
@@ -31,14 +31,11 @@ export {
   type KrylovProblem,
   type KrylovState,
   newtonKrylov,
-  newtonKrylovSteps,
 } from "./newton-krylov.ts";
 export { type Orbit, type OrbitOptions, periodicOrbits, periodicOrbitsAsync } from "./orbits.ts";
-export { picardSteps } from "./picard.ts";
 export type { Family, SteadyProblem } from "./problem.ts";
-export { pseudoTransientSteps } from "./pseudo-transient.ts";
 export { type QuadraticCoefficients, quadraticSystem } from "./quadratic.ts";
-export { homotopy, type RampOptions, ramp, ramping, residueFamily } from "./ramp.ts";
+export { homotopy, type RampOptions, ramp, ramping } from "./ramp.ts";
 export { type Mode, type Stability, type StabilityOptions, stabilityOf } from "./stability.ts";
 export {
   type BifurcationCurveOptions,

@@ -1,6 +1,7 @@
 // Newton-Krylov inside a ramp of a parameter, such as the strength of a forcing.
 
-import { formatNumber, plus, requireNumber, type Work } from "@rossby/core";
+import { formatNumber, requireNumber, type Work } from "@rossby/core";
+import { plus } from "@rossby/core/internal";
 import { NewtonError, type NewtonStep, recording } from "./newton.ts";
 import {
   type KrylovOptions,

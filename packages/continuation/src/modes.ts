@@ -1,13 +1,8 @@
 // Proper orthogonal decomposition by the method of snapshots (Sirovich 1987). With weights dᵢ that add up to 1,
 // the eigenvectors v of √(dᵢ dⱼ) ⟨xᵢ − x̄, xⱼ − x̄⟩ give the modes Σ √dᵢ vᵢ (xᵢ − x̄).
-import {
-  dot,
-  InputError,
-  plus,
-  requireKnownOptions,
-  requireNumber,
-  symmetricEigenpairs,
-} from "@rossby/core";
+
+import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, plus, symmetricEigenpairs } from "@rossby/core/internal";
 
 export interface ModeOptions {
   /** W x, for the inner product ⟨x, y⟩ = y · W x. Entries that W ignores are carried along. Default: x. */

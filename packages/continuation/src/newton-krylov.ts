@@ -3,13 +3,11 @@ import {
   finish,
   formatNumber,
   InputError,
-  largest,
-  plus,
   requireKnownOptions,
   requireNumber,
-  twoNorm,
   type Work,
 } from "@rossby/core";
+import { largest, plus, twoNorm } from "@rossby/core/internal";
 import { arraySpace, bestEffort, gmres, type LinearMap } from "@rossby/linalg";
 import { jacobianAction, type SplitResidual } from "./action.ts";
 import { NewtonError, type NewtonStep, type SteadyState } from "./newton.ts";

@@ -1,15 +1,7 @@
 // Damped Newton, judged by the size of its corrections and not of its residual (Deuflhard 2004), so that
 // the units of the equations do not matter.
-import {
-  finish,
-  formatNumber,
-  plus,
-  reporting,
-  requireKnownOptions,
-  requireNumber,
-  twoNorm,
-  type Work,
-} from "@rossby/core";
+import { finish, formatNumber, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
+import { plus, reporting, twoNorm } from "@rossby/core/internal";
 import { SingularMatrixError } from "@rossby/linalg";
 import type { SteadyProblem } from "./problem.ts";
 import { type Solvable, type Solve, solverOfKind } from "./solver.ts";

@@ -1,6 +1,8 @@
 // Periodic orbits by shooting: Φ_T(x) = x, where x is the state at which one linear measure c·Mx turns, so
 // that c·F(x) = 0. The unknowns are x and T, each scaled to order one. Φ is differenced, never formed.
-import { dot, InputError, plus, requireKnownOptions, requireNumber, twoNorm } from "@rossby/core";
+
+import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, plus, twoNorm } from "@rossby/core/internal";
 import { type Complex, solveIteratively } from "@rossby/linalg";
 import { Arnoldi } from "./arnoldi.ts";
 import { type Asking, answering, ask, awaiting } from "./asking.ts";

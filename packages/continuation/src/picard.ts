@@ -1,5 +1,7 @@
 // Picard's iteration: each step solves with the operator frozen at the last state, and takes a share of the correction.
-import { addTo, formatNumber, InputError, largest, twoNorm, type Work } from "@rossby/core";
+
+import { formatNumber, InputError, type Work } from "@rossby/core";
+import { addTo, largest, twoNorm } from "@rossby/core/internal";
 import { type SparseFactors, type SparseMatrix, sparseLU } from "@rossby/linalg";
 import { NewtonError, type NewtonStep, type SteadyState } from "./newton.ts";
 import type { SteadyProblem } from "./problem.ts";

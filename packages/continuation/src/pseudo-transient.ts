@@ -1,5 +1,7 @@
 // Pseudo-transient continuation: backward Euler steps that grow until they are Newton's. It falls off the folds at which a ramp ends.
-import { dot, type Work } from "@rossby/core";
+
+import type { Work } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import type { LinearMap, SparseMatrix } from "@rossby/linalg";
 import type { SplitResidual } from "./action.ts";
 import { NewtonError, type NewtonStep } from "./newton.ts";

@@ -1,13 +1,7 @@
 // Reaches a hard problem from an easy one.
 
-import {
-  finish,
-  formatNumber,
-  plus,
-  requireKnownOptions,
-  requireNumber,
-  type Work,
-} from "@rossby/core";
+import { finish, formatNumber, requireKnownOptions, requireNumber, type Work } from "@rossby/core";
+import { plus } from "@rossby/core/internal";
 import { type Asking, answering } from "./asking.ts";
 import {
   Curve,

@@ -1,4 +1,5 @@
-import { InputError, largest } from "@rossby/core";
+import { InputError } from "@rossby/core";
+import { largest } from "@rossby/core/internal";
 import {
   type SparseFactors,
   type SparseMatrix,

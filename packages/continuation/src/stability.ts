@@ -1,6 +1,8 @@
 // The rightmost eigenvalues of J v = λ M v. Each of a ladder of real shifts σ is inverted, and answers for
 // the λ of about its own size, so that a fast oscillation is found behind many slow decays.
-import { dot, largest, plus, requireKnownOptions, requireNumber, twoNorm } from "@rossby/core";
+
+import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { dot, largest, plus, twoNorm } from "@rossby/core/internal";
 import { type Complex, type ComplexVector, eigenpairs } from "@rossby/linalg";
 import { Arnoldi } from "./arnoldi.ts";
 import { massTimes, type SteadyProblem } from "./problem.ts";

@@ -4,7 +4,9 @@
 //   F = 0,   J a + ω M b = 0,   J b − ω M a = 0,   a₀·a = 1,   a₀·b = 0.
 //
 // A fold has neither b nor ω. The unknowns are x, a, b, ω and the first parameter, each scaled to order one.
-import { dot, InputError, plus, requireKnownOptions, twoNorm } from "@rossby/core";
+
+import { InputError, requireKnownOptions } from "@rossby/core";
+import { dot, plus, twoNorm } from "@rossby/core/internal";
 import {
   type SparseFactors,
   type SparseMatrix,

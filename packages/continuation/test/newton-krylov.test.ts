@@ -2,7 +2,8 @@ import { finish, seededRandom } from "@rossby/core";
 import { sparseDiagonal, sparseIdentity } from "@rossby/linalg";
 import { describe, expect, it } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import { jacobianAction, krylovRamping, NewtonError, newtonKrylov } from "../src/index.ts";
+import { jacobianAction } from "../src/action.ts";
+import { krylovRamping, NewtonError, newtonKrylov } from "../src/index.ts";
 import { pseudoTransientSteps } from "../src/pseudo-transient.ts";
 
 /** u″ + λ eᵘ = 0 on 49 points, with u = 0 at the ends. */

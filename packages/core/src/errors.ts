@@ -10,7 +10,7 @@ function formatKey(key: KeyPath): string {
   return parts.join("").replace(/^\./, "");
 }
 
-interface InputErrorDetails {
+export interface InputErrorDetails {
   /** The option or case key at fault. */
   key?: KeyPath | undefined;
   /** What to do about it. */

@@ -2,7 +2,7 @@ import { InputError } from "./errors.ts";
 import type { ModelState } from "./model.ts";
 
 /** Values in kernel memory, such as a field or a spectrum. */
-interface Stored {
+export interface Stored {
   readonly size: number;
   read(): Float64Array;
   write(values: Float64Array): unknown;

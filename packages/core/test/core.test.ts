@@ -1,14 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { requireMemory } from "../src/compute/heap.ts";
+import { landMassesOf, seasOf } from "../src/grid/topology.ts";
 import {
   betaPlane,
   Clock,
   createBasin,
   createGrid,
   FieldSpace,
-  landMassesOf,
-  requireMemory,
-  seasOf,
   seededRandom,
   verticalModes,
   Workspace,

@@ -1,14 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import {
-  besselJ,
-  GaussLine,
-  gaussSpace,
-  pointsOf,
-  sample,
-  seededRandom,
-  Workspace,
-} from "../src/index.ts";
+import { besselJ } from "../src/bessel.ts";
+import { GaussLine } from "../src/gauss/line.ts";
+import { gaussSpace, pointsOf, sample, seededRandom, Workspace } from "../src/index.ts";
 
 const ORDERS = [1, 2, 3, 4, 8];
 const GRID = { nx: 7, ny: 5, lx: 3, ly: 2 };

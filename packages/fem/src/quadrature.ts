@@ -1,4 +1,5 @@
-import { gaussRule, InputError, symmetricEigenpairs } from "@rossby/core";
+import { InputError } from "@rossby/core";
+import { gaussRule, symmetricEigenpairs } from "@rossby/core/internal";
 
 /** Points on the interval from 0 to 1. The weights add up to 1. */
 export interface LineRule {

@@ -78,7 +78,7 @@ export class Space {
     return unknowns;
   }
 
-  /** The nodes are the points, the edges and the cells, in that order. Node n has the unknowns from entry n up to entry n + 1. */
+  /** The nodes are the points, the edges and the cells, in that order. Node n has the unknowns from entry n up to entry n + 1. @internal */
   nodeStarts(): Int32Array {
     const { pointCount, edgeCount, cellCount } = this.mesh;
     const { vertex, edge, interior } = this.element;
@@ -90,7 +90,7 @@ export class Space {
     });
   }
 
-  /** Those of a cell's nodes that have unknowns. */
+  /** Those of a cell's nodes that have unknowns. @internal */
   cellNodes(cell: number): number[] {
     const { pointCount, edgeCount, cells, cellStarts, cellEdges } = this.mesh;
     const { vertex, edge, interior } = this.element;
@@ -102,6 +102,7 @@ export class Space {
     return nodes;
   }
 
+  /** @internal */
   functionalOf(unknown: number): Functional {
     if (unknown < this.firstOfEdges) return this.atPoint(unknown);
     return unknown < this.firstOfCells

@@ -1,4 +1,4 @@
-import { symmetricEigenpairs } from "@rossby/core";
+import { symmetricEigenpairs } from "@rossby/core/internal";
 import { createMesh, rectangleMesh } from "@rossby/mesh";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

@@ -2,10 +2,9 @@ export { type AdamsBashforthOptions, adamsBashforth } from "./adams-bashforth.ts
 export { etdrk4 } from "./exponential.ts";
 export { type InitialValueProblem, integrate } from "./integrate.ts";
 export { type LeapfrogOptions, leapfrog } from "./leapfrog.ts";
-export { type Leap, Leaps, steadyStep } from "./leaps.ts";
 export { RelaxationError, type RelaxationOptions, relaxed } from "./relaxation.ts";
 export { type RungeKutta, rungeKutta, type Tableau } from "./runge-kutta.ts";
-export { type Limits, limitsOf, StepControl, type StepLimit } from "./step-control.ts";
+export type { StepLimit } from "./step-control.ts";
 export type {
   InnerProduct,
   Invariant,
@@ -14,5 +13,4 @@ export type {
   Stepping,
   System,
 } from "./stepper.ts";
-export { historyOf } from "./stepper.ts";
 export { england, fehlberg, rk2, rk4, sspRk3, threeEighths } from "./tableaux.ts";

@@ -1,4 +1,5 @@
-import { dot, InputError, requireNumber } from "@rossby/core";
+import { InputError, requireNumber } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import type { LinearFunction, Stepper, System } from "./stepper.ts";
 import { sspRk3 } from "./tableaux.ts";
 

@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { decodeText } from "@rossby/core/text";
+import { decodeText } from "@rossby/core/internal/text";
 import { readColumns, readTable } from "./gridded/table.ts";
 import type { Dataset, TableLayout } from "./netcdf/dataset.ts";
 import type { ByteSource } from "./netcdf/format.ts";

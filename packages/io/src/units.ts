@@ -1,5 +1,5 @@
 import { days, hours, InputError, suggest, years } from "@rossby/core";
-import { plainSigns, toNumber, UNSIGNED_NUMBER } from "@rossby/core/text";
+import { plainSigns, toNumber, UNSIGNED_NUMBER } from "@rossby/core/internal/text";
 
 /** A size in SI, then the powers of metre, second, kilogram and kelvin. */
 type Unit = readonly [size: number, length: number, time: number, mass: number, warmth?: number];

@@ -1,7 +1,7 @@
 import { createGrid, pointsOf, sample } from "@rossby/core";
 import { expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import { griddedSource } from "../src/index.ts";
+import { griddedSource } from "../src/gridded/source.ts";
 
 const SIZE = { nx: 20, ny: 8, lx: 200, ly: 120 };
 

@@ -11,14 +11,11 @@ import {
   scratchFolders,
 } from "../../../tooling/test/support.ts";
 import { epochOf, placeInYear } from "../src/gridded/dates.ts";
-import { openBytes, readClassic, readValues } from "../src/index.ts";
-import {
-  openDataset,
-  RecordFile,
-  readCheckpoint,
-  readField,
-  writeCheckpoint,
-} from "../src/node/index.ts";
+import { openBytes, readValues } from "../src/index.ts";
+import { readClassic } from "../src/netcdf/read-classic.ts";
+import { readCheckpoint, writeCheckpoint } from "../src/node/checkpoint.ts";
+import { openDataset, readField } from "../src/node/index.ts";
+import { RecordFile } from "../src/node/record-file.ts";
 
 const folder = scratchFolders()();
 const path = (name) => join(folder, name);

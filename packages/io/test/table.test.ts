@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { createGrid, pointsOf, sample } from "@rossby/core";
 import { expect, test } from "vitest";
 import { relativeError, scratchFolders } from "../../../tooling/test/support.ts";
-import { openBytes, readProfile } from "../src/index.ts";
+import { openBytes } from "../src/index.ts";
 import { readField } from "../src/node/index.ts";
+import { readProfile } from "../src/profile.ts";
 
 const folder = scratchFolders()();
 const grid = createGrid({ nx: 7, ny: 4, lx: 3000, ly: 2000 });

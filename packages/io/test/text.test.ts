@@ -1,18 +1,13 @@
 import { InputError, sample } from "@rossby/core";
-import { decodeText } from "@rossby/core/text";
+import { decodeText } from "@rossby/core/internal/text";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as z from "zod";
-import {
-  CaseDocument,
-  csvLine,
-  fieldKey,
-  formulaSource,
-  parseQuantity,
-  quantity,
-  section,
-  validate,
-} from "../src/index.ts";
+import { CaseDocument } from "../src/case/document.ts";
+import { validate } from "../src/case/validate.ts";
+import { csvLine } from "../src/csv.ts";
+import { formulaSource } from "../src/formula/evaluate.ts";
+import { fieldKey, parseQuantity, quantity, section } from "../src/index.ts";
 
 const point = { x: Float64Array.of(2), y: Float64Array.of(3) };
 const evaluate = (formula) =>

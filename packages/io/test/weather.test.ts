@@ -1,7 +1,8 @@
-import { standardHeight } from "@rossby/core";
+import { standardHeight } from "@rossby/core/internal";
 import { expect, test } from "vitest";
 import { largest } from "../../../tooling/test/support.ts";
-import { calendarOf, pressureLevels } from "../src/index.ts";
+import { calendarOf } from "../src/gridded/dates.ts";
+import { pressureLevels } from "../src/index.ts";
 
 const RADIAN = Math.PI / 180;
 const range = (first, step, length) => Array.from({ length }, (_, n) => first + n * step);

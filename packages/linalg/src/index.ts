@@ -1,4 +1,3 @@
-export { type CholeskyFactors, factorCholesky, type SymmetricBatch } from "./cholesky.ts";
 export type { Complex, ComplexVector } from "./eigen/complex.ts";
 export { type ComplexEigenpair, eigenpairs, eigenvalues } from "./eigen/eigen.ts";
 export type { Rows, SquareMatrix } from "./eigen/square.ts";
@@ -14,7 +13,6 @@ export {
   bestEffort,
   type Convergence,
   ConvergenceError,
-  extrapolating,
   type IterationOptions,
   type IterativeSolver,
   type LinearMap,
@@ -25,14 +23,6 @@ export {
   type IterativeSolveOptions,
   solveIteratively,
 } from "./iterative/solve.ts";
-export {
-  bindProduct,
-  bindTranspose,
-  type DenseMatrix,
-  denseMatrix,
-  type ProductShape,
-  type StoredMatrix,
-} from "./product.ts";
 export {
   SparseBuilder,
   sparseBlocks,

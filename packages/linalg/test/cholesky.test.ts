@@ -1,7 +1,7 @@
 import { seededRandom, Workspace } from "@rossby/core";
 import { expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import { factorCholesky } from "../src/index.ts";
+import { factorCholesky } from "../src/cholesky.ts";
 
 const rowsOf = (entry) => (out, row, first, matrix) => {
   for (let column = first; column <= row; column++) out[column] = entry(row, column, matrix);

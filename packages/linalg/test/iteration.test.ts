@@ -1,15 +1,9 @@
 import { seededRandom, Workspace } from "@rossby/core";
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import {
-  arraySpace,
-  bindProduct,
-  bindTranspose,
-  ConvergenceError,
-  conjugateGradients,
-  denseMatrix,
-  extrapolating,
-} from "../src/index.ts";
+import { arraySpace, ConvergenceError, conjugateGradients } from "../src/index.ts";
+import { extrapolating } from "../src/iterative/iteration.ts";
+import { bindProduct, bindTranspose, denseMatrix } from "../src/product.ts";
 
 describe("conjugate gradients", () => {
   const space = arraySpace(60);

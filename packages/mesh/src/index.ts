@@ -1,5 +1,6 @@
+export type { BoundaryLoop, Mesh } from "@rossby/core";
 export { cutRegion, type RegionBasin, type RegionOptions } from "./basins/cut-region.ts";
-export { type FloorOptions, LOW_RELIEF, seaFloor } from "./basins/sea-floor.ts";
+export { type FloorOptions, seaFloor } from "./basins/sea-floor.ts";
 export { type Block, blockMesh } from "./blocks/blocks.ts";
 export {
   type CylinderOptions,
@@ -14,7 +15,7 @@ export {
   type PointCloud,
   pointCloud,
 } from "./cells/cloud.ts";
-export { nodesOf, polygonsOf } from "./cells/curved.ts";
+export { nodesOf } from "./cells/curved.ts";
 export { createLocator, type Locator } from "./cells/locate.ts";
 export {
   boundaryEdges,
@@ -28,7 +29,7 @@ export {
   meshQuality,
   taggedEdges,
 } from "./cells/measures.ts";
-export { type BoundaryLoop, createMesh, type Mesh, type MeshInput } from "./cells/mesh.ts";
+export { createMesh, type MeshInput } from "./cells/mesh.ts";
 export { inSpatialOrder } from "./cells/order.ts";
 export { type RectangleOptions, rectangleMesh } from "./cells/rectangle.ts";
 export { type Refinement, refineLocally, refineUniformly } from "./cells/refine.ts";
@@ -36,7 +37,6 @@ export { type CoastFileOptions, coastFromCsv, coastFromGeoJson } from "./coast/f
 export { coastFromRelief, type Relief } from "./coast/relief.ts";
 export type { Coast, CoastOptions } from "./coast/sea.ts";
 export { coastFromRegion, type RegionCoast, simplifyCoast } from "./coast/sources.ts";
-export { coastlines } from "./coastlines.ts";
 export { readGmsh } from "./formats/gmsh.ts";
 export { type VtuData, writeVtu } from "./formats/vtu.ts";
 export {
@@ -49,8 +49,8 @@ export {
   type RingInput,
 } from "./plane/domain.ts";
 export type { Point, PointsInput } from "./plane/geometry.ts";
-export { type Grading, gradedSize, WESTWARD } from "./plane/grading.ts";
+export { type Grading, gradedSize } from "./plane/grading.ts";
 export type { Size } from "./plane/size.ts";
-export { normaliseRegion, type Projection, regionProjection, regionSize } from "./region.ts";
+export { type Projection, regionProjection, regionSize } from "./region.ts";
 export { type TriangulateOptions, triangulate } from "./triangles/triangulate.ts";
 export { type VoronoiOptions, voronoiMesh } from "./voronoi/voronoi.ts";

@@ -1,4 +1,5 @@
-import { createBasin, landMassesOf, pointsOf, sample, seasOf } from "@rossby/core";
+import { createBasin, pointsOf, sample } from "@rossby/core";
+import { landMassesOf, seasOf } from "@rossby/core/internal";
 import { describe, expect, test } from "vitest";
 import { largest } from "../../../tooling/test/support.ts";
 import { cutRegion, regionSize } from "../src/index.ts";

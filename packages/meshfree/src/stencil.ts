@@ -1,6 +1,6 @@
 // Derivatives by moving least squares: a polynomial is fitted to the values near a place, with the
 // weights (1 − r/ρ)⁴, where ρ is the distance to the farthest of them (Beel, Kim, Jiang and Song 2019).
-import { addTo, dot } from "@rossby/core";
+import { addTo, dot } from "@rossby/core/internal";
 
 /** The weights that give the derivatives at one place from the values at some points. */
 export interface Stencil {

@@ -4,7 +4,7 @@ import { type Box, type Figure, panelled } from "./figure.ts";
 import { logarithmicTicksOf, type Measure, ticksOf } from "./labels.ts";
 import { type Markup, markup } from "./markup.ts";
 
-interface Scaled extends Measure {
+export interface Scaled extends Measure {
   /** Whether its axis is logarithmic, and leaves out what is not positive. Default: false. */
   logarithmic?: boolean;
   /** The most powers of ten that it then shows, so that round-off does not flatten the rest. Default: 8. */

@@ -1,4 +1,4 @@
-import { formatUnits, superscript } from "@rossby/core";
+import { formatUnits, superscript } from "@rossby/core/internal";
 import { scaleLinear } from "d3-scale";
 
 /** What an axis or a colour bar measures. */

@@ -1,6 +1,7 @@
 import { decode } from "fast-png";
 import { expect, test } from "vitest";
-import { drawBars, drawCurves, drawMap, reportPage } from "../src/index.ts";
+import { drawBars } from "../src/bars.ts";
+import { drawCurves, drawMap, reportPage } from "../src/index.ts";
 import { ticksOf } from "../src/labels.ts";
 import { toGif, toPng } from "../src/node/index.ts";
 

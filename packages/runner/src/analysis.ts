@@ -8,7 +8,7 @@ export interface Answer extends Partial<Pick<Summary, "diagnostics" | "probes">>
   /** The kind of file that fields.nc is, which tells the report how to draw it. */
   content: "growth" | "mesh" | "branch" | "modes" | "sweep" | "maps";
   fields: Omit<FilePlan, "attributes">;
-  /** Other files, by their names among a run's files. */
+  /** Other files, by their names among a run's files. @internal */
   files?: Partial<Record<"growth" | "vtu" | "diagram" | "orbits", string>>;
   results: Summary["results"];
   /** The main results, as the command prints them. */

@@ -1,16 +1,10 @@
 // The keys of a box with a coast, for any ocean on a grid.
 
 import { createGrid, type Grid, InputError, type Planet, type Region } from "@rossby/core";
-import {
-  type FieldContext,
-  fieldKey,
-  fileKeys,
-  optional,
-  quantity,
-  resolveField,
-  section,
-} from "@rossby/io";
-import { cutRegion, normaliseRegion, type RegionOptions, regionSize } from "@rossby/mesh";
+import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
+import { fileKeys, optional } from "@rossby/io/internal";
+import { cutRegion, type RegionOptions, regionSize } from "@rossby/mesh";
+import { normaliseRegion } from "@rossby/mesh/internal";
 import * as z from "zod";
 import { degreesKey } from "./place-key.ts";
 import { planetFrom, type planetKey } from "./planet-key.ts";

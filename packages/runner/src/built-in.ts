@@ -1,5 +1,5 @@
 import { InputError, type TimeModel } from "@rossby/core";
-import { CaseDocument, parseKey, validate, withValue } from "@rossby/io";
+import { CaseDocument, parseKey, validate, withValue } from "@rossby/io/internal";
 import type { AnyCase, Environment, ModelDefinition } from "./definition.ts";
 import type { RunCase } from "./run-keys.ts";
 import { simulate } from "./simulate.ts";

@@ -1,24 +1,16 @@
 // The keys that describe a stratified column and the waves to try on it, for any model.
 import { blaming, InputError, type KeyPath } from "@rossby/core";
+import { parseQuantity, quantity, section } from "@rossby/io";
 import {
   type FileProfile,
   fileKeys,
   formulaIn,
   isQuantity,
   optional,
-  parseQuantity,
-  quantity,
   readProfile,
-  section,
-} from "@rossby/io";
-import {
-  type Column,
-  GRAVITY,
-  type Measurements,
-  measuredColumn,
-  type Profile,
-  SEA_WATER,
-} from "@rossby/vertical";
+} from "@rossby/io/internal";
+import { type Column, type Measurements, measuredColumn, type Profile } from "@rossby/vertical";
+import { GRAVITY, SEA_WATER } from "@rossby/vertical/internal";
 import * as z from "zod";
 import type { Environment } from "./definition.ts";
 

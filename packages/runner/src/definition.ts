@@ -1,4 +1,5 @@
-import { blaming, formatBytes, InputError, suggest, type TimeModel } from "@rossby/core";
+import { blaming, InputError, suggest, type TimeModel } from "@rossby/core";
+import { formatBytes } from "@rossby/core/internal";
 import type { Dataset, TableLayout } from "@rossby/io";
 import type * as z from "zod";
 import type { Analysis, AnalysisName } from "./analysis.ts";
@@ -54,7 +55,7 @@ export interface AnyCase {
   title?: string | undefined;
 }
 
-interface Analyser<Case> {
+export interface Analyser<Case> {
   prepare(resolved: Case, environment: Environment): Promise<Analysis>;
 }
 

@@ -1,12 +1,7 @@
 // What `rossby check` says of any model on a grid.
-import {
-  formatBytes,
-  formatDuration,
-  formatLength,
-  formatNumber,
-  type Grid,
-  type Planet,
-} from "@rossby/core";
+
+import { formatDuration, formatLength, formatNumber, type Grid, type Planet } from "@rossby/core";
+import { formatBytes } from "@rossby/core/internal";
 import type { Fact } from "./definition.ts";
 
 export const boxFacts = ({ lx, ly, dx, dy }: Grid): Fact[] =>

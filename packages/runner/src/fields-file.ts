@@ -1,6 +1,7 @@
 // The layout of fields.nc, after the CF conventions.
 import type { Axis, Catalogue, TimeModel, Variable } from "@rossby/core";
-import { type Attributes, DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
+import type { Attributes, FilePlan, VariablePlan } from "@rossby/io";
+import { DEFAULT_FILL } from "@rossby/io/internal";
 import { described, GEOGRAPHIC } from "./attributes.ts";
 import { GRID_MAPPING, gridMappingOf } from "./projection.ts";
 import { ON_NODES, ugridOfModel } from "./ugrid.ts";

@@ -1,5 +1,6 @@
 // Keys that the models of a layered or stratified flow share.
-import { fieldKey, optional, quantity, section } from "@rossby/io";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 
 /** A list with a field for each layer, or one field for all. */

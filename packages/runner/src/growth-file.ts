@@ -1,6 +1,7 @@
 // What a linear stability analysis leaves: growth over the waves, and the structure of the fastest.
 import { formatDuration, formatLength, formatNumber } from "@rossby/core";
-import { csvLine, type VariablePlan } from "@rossby/io";
+import type { VariablePlan } from "@rossby/io";
+import { csvLine } from "@rossby/io/internal";
 import type { Growth, Survey } from "@rossby/vertical";
 import type { Answer } from "./analysis.ts";
 import { described } from "./attributes.ts";

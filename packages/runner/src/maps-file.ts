@@ -1,5 +1,6 @@
 import type { TimeModel, Variable } from "@rossby/core";
-import { DEFAULT_FILL, type VariablePlan } from "@rossby/io";
+import type { VariablePlan } from "@rossby/io";
+import { DEFAULT_FILL } from "@rossby/io/internal";
 import type { Answer } from "./analysis.ts";
 import { described } from "./attributes.ts";
 import { locator, planFieldsFile, TIME } from "./fields-file.ts";

@@ -1,6 +1,7 @@
 // What a steady solution on a mesh leaves: UGRID NetCDF, with ψ on a regular grid too, and VTU.
 import type { Quantity } from "@rossby/core";
-import { DEFAULT_FILL, type VariablePlan } from "@rossby/io";
+import type { VariablePlan } from "@rossby/io";
+import { DEFAULT_FILL } from "@rossby/io/internal";
 import { type Mesh, writeVtu } from "@rossby/mesh";
 import type { Answer } from "./analysis.ts";
 import { described } from "./attributes.ts";

@@ -1,22 +1,15 @@
 // The proper modes of the records of some runs, of any model, and the file that holds them.
 import { amplitudesOf, mergeModes, type ProperModes, properModes } from "@rossby/continuation";
-import {
-  formatBytes,
-  formatDuration,
-  formatNumber,
-  InputError,
-  suggest,
-  type Work,
-} from "@rossby/core";
+import { formatDuration, formatNumber, InputError, suggest, type Work } from "@rossby/core";
+import { formatBytes } from "@rossby/core/internal";
 import {
   type Dataset,
   type DatasetVariable,
-  DEFAULT_FILL,
   readValues,
   requireVariable,
-  textAttribute,
   type VariablePlan,
 } from "@rossby/io";
+import { DEFAULT_FILL, textAttribute } from "@rossby/io/internal";
 import type { Answer } from "./analysis.ts";
 import { trianglesOf } from "./report/mesh-chart.ts";
 import { constantsOf, gridDigestOf } from "./run-file.ts";

@@ -1,15 +1,15 @@
 // The keys of the walls, the wind and the tracers, for any ocean.
-import { SEA_WATER_DENSITY } from "@rossby/core";
+import { SEA_WATER_DENSITY } from "@rossby/core/internal";
 import {
   type FieldContext,
   type FieldRole,
   type FieldSpec,
   fieldKey,
-  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 
 const slipChoices = [

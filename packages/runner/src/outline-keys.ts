@@ -2,14 +2,15 @@
 
 import {
   blaming,
-  boundsOf,
   formatLength,
   formatNumber,
   InputError,
   type KeyPath,
   type Region,
 } from "@rossby/core";
-import { formulaIn, isQuantity, optional, parseQuantity, quantity, section } from "@rossby/io";
+import { boundsOf } from "@rossby/core/internal";
+import { parseQuantity, quantity, section } from "@rossby/io";
+import { formulaIn, isQuantity, optional } from "@rossby/io/internal";
 import {
   type Coast,
   coastFromCsv,

@@ -1,6 +1,7 @@
 // The key `planet`, for any model on a β-plane or a sphere.
 import { betaPlane, InputError, type Planet } from "@rossby/core";
-import { optional, quantity, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 
 export const planetKey = section({

@@ -1,26 +1,24 @@
 // A field of a case, at any place in its basin.
+
 import {
-  annualMean,
   blaming,
   createGrid,
-  cubicAt,
   type FieldSource,
   InputError,
   type KeyPath,
   type PointSource,
   pointsOf,
   sample,
-  toPointSource,
 } from "@rossby/core";
+import { annualMean, cubicAt, toPointSource } from "@rossby/core/internal";
 import {
   type FieldContext,
   type FieldRole,
   type FieldSpec,
-  formulaIn,
-  isQuantity,
   parseQuantity,
   resolveField,
 } from "@rossby/io";
+import { formulaIn, isQuantity } from "@rossby/io/internal";
 import type { Outline } from "./outline-keys.ts";
 
 /** A file is regridded to this many cells along the box's longer side. */

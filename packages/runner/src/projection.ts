@@ -1,6 +1,7 @@
 // A model's map projection, as the attributes of a CF grid mapping, and back.
 import { type Conic, conicMap, EARTH_RADIUS } from "@rossby/core";
-import { type Attributes, type Dataset, textAttribute } from "@rossby/io";
+import type { Attributes, Dataset } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 
 /** The variable that holds them. */
 export const GRID_MAPPING = "crs";

@@ -1,4 +1,5 @@
-import { optional, quantity, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 import { placeKey } from "./place-key.ts";
 

@@ -16,11 +16,11 @@ export interface Schedule {
 }
 
 export interface Simulation extends Schedule {
-  /** Output up to this time exists already. */
+  /** Output up to this time exists already. @internal */
   after?: number | undefined;
   /** Called with the model at each output time. */
   onOutput?(time: number): void;
-  /** Called between steps, some twenty times a second. */
+  /** Called between steps, some twenty times a second. @internal */
   onPause?(): void;
   /** Ends the simulation at the next pause. */
   signal?: AbortSignal | undefined;

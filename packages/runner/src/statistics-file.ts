@@ -1,6 +1,7 @@
 // What a model has gathered over time: the layout of statistics.nc, and its part of the summary.
 import { type Catalogue, formatDuration, type TimeModel, type Variable } from "@rossby/core";
-import { DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
+import type { FilePlan, VariablePlan } from "@rossby/io";
+import { DEFAULT_FILL } from "@rossby/io/internal";
 import { described } from "./attributes.ts";
 import { locator, planFieldsFile, TIME } from "./fields-file.ts";
 

@@ -6,15 +6,10 @@ import {
   type SteadyState,
   stabilityOf,
 } from "@rossby/continuation";
-import {
-  formatDuration,
-  formatNumber,
-  InputError,
-  type Quantity,
-  reporting,
-  type Work,
-} from "@rossby/core";
-import { optional, quantity, section } from "@rossby/io";
+import { formatDuration, formatNumber, InputError, type Quantity, type Work } from "@rossby/core";
+import { reporting } from "@rossby/core/internal";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 import type { Answer } from "./analysis.ts";
 import {

@@ -13,7 +13,8 @@ import {
   sspRk3,
   threeEighths,
 } from "@rossby/integrators";
-import { namedKey, optional, quantity, requireOwnOptions, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { namedKey, optional, requireOwnOptions } from "@rossby/io/internal";
 import * as z from "zod";
 
 const RUNGE_KUTTA = {

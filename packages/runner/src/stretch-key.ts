@@ -1,6 +1,7 @@
 // The key `grid.stretch`, for any model whose cells may be uneven.
 import { blaming, type Spacing, type StretchedGrid } from "@rossby/core";
-import { formulaIn, optional, quantity, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { formulaIn, optional } from "@rossby/io/internal";
 import * as z from "zod";
 
 const block = section({

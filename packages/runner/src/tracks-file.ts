@@ -1,7 +1,8 @@
 // The layout of trajectories.nc: a discrete sampling geometry of the CF conventions (chapter 9), as
 // an orthogonal array in which all the trajectories share their times.
 import type { Catalogue, TimeModel, Tracks } from "@rossby/core";
-import { type Attributes, DEFAULT_FILL, type FilePlan, type VariablePlan } from "@rossby/io";
+import type { Attributes, FilePlan, VariablePlan } from "@rossby/io";
+import { DEFAULT_FILL } from "@rossby/io/internal";
 import { described, GEOGRAPHIC } from "./attributes.ts";
 import { lengthOf, TIME } from "./fields-file.ts";
 

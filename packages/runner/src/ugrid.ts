@@ -1,7 +1,8 @@
 // A mesh in a NetCDF file, after the UGRID conventions.
 import type { MeshLayout } from "@rossby/core";
 import type { Attributes, FilePlan, VariablePlan } from "@rossby/io";
-import { cellCorners, type Mesh, polygonsOf, regionProjection } from "@rossby/mesh";
+import { cellCorners, type Mesh, regionProjection } from "@rossby/mesh";
+import { polygonsOf } from "@rossby/mesh/internal";
 import { GEOGRAPHIC } from "./attributes.ts";
 
 export interface Placing {

@@ -1,5 +1,6 @@
 // Spectra of time series, whose times may be uneven.
-import { InputError, largest } from "@rossby/core";
+import { InputError } from "@rossby/core";
+import { largest } from "@rossby/core/internal";
 import { fourierTransform } from "./fourier.ts";
 
 export interface TimeSeries {

@@ -1,4 +1,5 @@
-import { Basin, createBasin, createGrid, FieldSpace, seededRandom, Workspace } from "@rossby/core";
+import { createBasin, createGrid, FieldSpace, seededRandom, Workspace } from "@rossby/core";
+import { Basin } from "@rossby/core/internal";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";

@@ -10,17 +10,17 @@ import {
 } from "@rossby/core";
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
+import { fourierTransform } from "../src/index.ts";
+import { periodicSolver } from "../src/periodic/helmholtz.ts";
 import {
-  fourierTransform,
   MULTIPLIERS,
   modalEntries,
-  Pseudospectral,
-  periodicSolver,
-  randomFlow,
   separableOperator,
   WaveOperator,
-  WaveSpace,
-} from "../src/index.ts";
+} from "../src/periodic/operators.ts";
+import { Pseudospectral } from "../src/periodic/pseudospectral.ts";
+import { randomFlow } from "../src/periodic/random.ts";
+import { WaveSpace } from "../src/periodic/wave-space.ts";
 
 const LAYERS = { thickness: [400, 1100, 2600], reducedGravity: [0.025, 0.0125] };
 const modes = verticalModes(LAYERS, -1e-4);

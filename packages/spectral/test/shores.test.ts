@@ -1,17 +1,14 @@
 // The solver with constraints, against the plain sums that define them.
+
 import {
-  Basin,
-  CELLS_AROUND,
   createBasin,
   createGrid,
   FieldSpace,
-  linksOf,
   seededRandom,
-  separateSeas,
   verticalModes,
   Workspace,
-  wrapColumn,
 } from "@rossby/core";
+import { Basin, CELLS_AROUND, linksOf, separateSeas, wrapColumn } from "@rossby/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";

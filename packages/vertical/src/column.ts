@@ -2,11 +2,11 @@
 import {
   formatNumber,
   InputError,
-  lagrangeWeights,
   type Planet,
   requireKnownOptions,
   requireNumber,
 } from "@rossby/core";
+import { lagrangeWeights } from "@rossby/core/internal";
 
 /** A constant, or a function of z [m]. */
 export type Profile = number | ((z: number) => number);

@@ -1,12 +1,13 @@
 // Layers that keep the first deformation radii of a column.
+
 import {
-  dot,
   InputError,
   type Layers,
   requireKnownOptions,
   requireNumber,
   verticalModes,
 } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import { Matrix, solve } from "ml-matrix";
 import { type Column, checkedProfile } from "./column.ts";
 import { type FineMode, fineModes } from "./shooting.ts";

@@ -1,4 +1,4 @@
-import { gaussRule } from "@rossby/core";
+import { gaussRule } from "@rossby/core/internal";
 
 /** Nodes on [0, 1], rising, with weights that sum to one. */
 export interface Rule {

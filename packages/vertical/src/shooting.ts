@@ -1,5 +1,5 @@
 // The modes (ψ′/N²)′ = −ψ/c² of a column, by shooting through layers so thin that any profile is resolved.
-import { bisect, dot } from "@rossby/core";
+import { bisect, dot } from "@rossby/core/internal";
 import { type Column, checkedProfile } from "./column.ts";
 
 /** A mode with a mean square of one. */

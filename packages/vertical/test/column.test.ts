@@ -1,7 +1,9 @@
 import { finish, seededRandom, verticalModes } from "@rossby/core";
 import { describe, expect, test } from "vitest";
 import { relativeError } from "../../../tooling/test/support.ts";
-import { columnStability, fitLayers, measuredColumn, searchOf, studyStack } from "../src/index.ts";
+import { columnStability, fitLayers, measuredColumn } from "../src/index.ts";
+import { studyStack } from "../src/instability/layers.ts";
+import { searchOf } from "../src/instability/survey.ts";
 
 const planet = { f0: -9e-5, beta: 1.7e-11 };
 const height = 4200;

@@ -1,4 +1,5 @@
-import { optional, quantity, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import { type ModelDefinition, requireUnchanged } from "@rossby/runner";
 import * as z from "zod";
 import { METHODS } from "../hemisphere/methods.ts";
@@ -60,7 +61,7 @@ const schema = section({
 });
 
 /** The multilevel hemispheric model as case files and the command see it. */
-export const hemisphere: ModelDefinition<z.output<typeof schema>> = {
+export const hemisphere: ModelDefinition = {
   name: "hemisphere",
   schema,
   cases: HEMISPHERE_CASES,
@@ -86,4 +87,4 @@ export const hemisphere: ModelDefinition<z.output<typeof schema>> = {
       ...{ grid, heights, levels, ground, planet },
       "time.start": time.start,
     })),
-};
+} satisfies ModelDefinition<z.output<typeof schema>>;

@@ -7,26 +7,11 @@ import {
   InputError,
   type TimeModel,
 } from "@rossby/core";
-import {
-  formulaIn,
-  isQuantity,
-  namedKey,
-  optional,
-  parseQuantity,
-  pressureLevels,
-  quantity,
-  section,
-} from "@rossby/io";
-import {
-  type Environment,
-  earthPlaceKey,
-  type Fact,
-  float64Key,
-  runKeys,
-  type Setup,
-  timeKey,
-} from "@rossby/runner";
-import { LEVEL_SOLVERS } from "@rossby/spectral";
+import { parseQuantity, pressureLevels, quantity, section } from "@rossby/io";
+import { formulaIn, isQuantity, namedKey, optional } from "@rossby/io/internal";
+import { type Environment, type Fact, runKeys, type Setup } from "@rossby/runner";
+import { earthPlaceKey, float64Key, timeKey } from "@rossby/runner/internal";
+import { LEVEL_SOLVERS } from "@rossby/spectral/internal";
 import * as z from "zod";
 import type { Heights } from "../heights.ts";
 import type { Profile } from "../vertical.ts";

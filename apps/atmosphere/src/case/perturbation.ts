@@ -1,4 +1,5 @@
 interface Start {
+  model: string;
   heights?: unknown;
   initial?: { wave?: { amplitude: number } | undefined; q?: unknown } | undefined;
 }

@@ -1,5 +1,6 @@
 import { formatNumber } from "@rossby/core";
-import { optional, quantity, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import { type ModelDefinition, requireUnchanged } from "@rossby/runner";
 import * as z from "zod";
 import { regionalModel } from "../regional/model.ts";
@@ -81,7 +82,7 @@ const schema = section({
 });
 
 /** The limited-area models as case files and the command see them. */
-export const regional: ModelDefinition<z.output<typeof schema>> = {
+export const regional: ModelDefinition = {
   name: "regional",
   schema,
   cases: REGIONAL_CASES,
@@ -113,4 +114,4 @@ export const regional: ModelDefinition<z.output<typeof schema>> = {
         "time.start": time.start,
       }),
     ),
-};
+} satisfies ModelDefinition<z.output<typeof schema>>;

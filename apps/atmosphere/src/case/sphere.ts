@@ -1,21 +1,21 @@
-import { TRAJECTORIES } from "@rossby/advection";
+import { TRAJECTORIES } from "@rossby/advection/internal";
 import { createGrid, type FieldSource } from "@rossby/core";
 import {
   type FieldRole,
   type FieldSpec,
   fieldKey,
-  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import {
   type Environment,
-  globeKey,
   type ModelDefinition,
   requireUnchanged,
   type Setup,
 } from "@rossby/runner";
+import { globeKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import { sphereModel } from "../sphere/model.ts";
 import { zhuYang2016 } from "../verify/zhu-yang-2016.ts";
@@ -133,7 +133,7 @@ async function build(resolved: SphereCase, environment: Environment): Promise<Se
 }
 
 /** The global semi-Lagrangian model as case files and the command see it. */
-export const sphere: ModelDefinition<SphereCase> = {
+export const sphere: ModelDefinition = {
   name: "sphere",
   schema,
   cases: SPHERE_CASES,
@@ -149,4 +149,4 @@ export const sphere: ModelDefinition<SphereCase> = {
         "time.start": time.start,
       }),
     ),
-};
+} satisfies ModelDefinition<SphereCase>;

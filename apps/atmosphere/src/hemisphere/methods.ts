@@ -3,7 +3,7 @@
 //   ∇²χ = V + DW,   W = a (T + Dᵀχ),   χ = 0 on the edge and below the lowest level,
 //
 // where V is the advection of vorticity, T that of thickness, and W = f0 ω/Δp.
-import { centredLaplacian, splitLevels } from "@rossby/core";
+import { centredLaplacian, splitLevels } from "@rossby/core/internal";
 import { coupledSolver, type LevelSolverOptions, modalSolver } from "@rossby/spectral";
 import type { MapGrid } from "../map/grid.ts";
 import { stretchingMatrix } from "../vertical.ts";

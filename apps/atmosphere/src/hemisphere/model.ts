@@ -1,15 +1,11 @@
+import { type Axis, type Clock, formatLength, formatNumber, type TimeModel } from "@rossby/core";
 import {
-  type Axis,
-  type Clock,
   centredJacobian,
   centredLaplacian,
-  formatLength,
-  formatNumber,
   STANDARD_GRAVITY,
   steepestSlope,
-  type TimeModel,
-} from "@rossby/core";
-import { levelModes } from "@rossby/spectral";
+} from "@rossby/core/internal";
+import { levelModes } from "@rossby/spectral/internal";
 import { type Flow, type Output, timeModel } from "../atmosphere.ts";
 import { pressureAxis } from "../heights.ts";
 import { insideBorder } from "../map/grid.ts";

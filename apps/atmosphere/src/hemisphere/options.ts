@@ -1,11 +1,5 @@
-import {
-  GAS_CONSTANT,
-  InputError,
-  requireKnownOptions,
-  requireNumber,
-  STANDARD_GRAVITY,
-  standardStability,
-} from "@rossby/core";
+import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { GAS_CONSTANT, STANDARD_GRAVITY, standardStability } from "@rossby/core/internal";
 import type { LevelSolverOptions } from "@rossby/spectral";
 import { choose } from "../choose.ts";
 import { evenLevels, type Heights, heightReader, requirePressure } from "../heights.ts";

@@ -1,8 +1,6 @@
 import {
-  boundsOf,
   type Conic,
   conicMap,
-  DEGREE,
   EARTH_ROTATION,
   formatNumber,
   InputError,
@@ -11,6 +9,7 @@ import {
   requireKnownOptions,
   requireNumber,
 } from "@rossby/core";
+import { boundsOf, DEGREE } from "@rossby/core/internal";
 import type { Places } from "@rossby/io";
 
 /** Evenly spaced points on a conformal map, edges included. Arrays have x varying fastest. */
@@ -62,7 +61,7 @@ const FEWEST = 2 * BORDER + 3;
 export const coriolisAt = (latitude: number): number =>
   2 * EARTH_ROTATION * Math.sin(latitude * DEGREE);
 
-interface Size {
+export interface Size {
   nx: number;
   ny: number;
   spacing: number;

@@ -1,5 +1,6 @@
 // What the regional and the hemispheric model show of their grid.
-import { type Axis, bicubicAt, boundsOf, conicMap, formatNumber, InputError } from "@rossby/core";
+import { type Axis, conicMap, formatNumber, InputError } from "@rossby/core";
+import { bicubicAt, boundsOf } from "@rossby/core/internal";
 import type { Layout } from "../atmosphere.ts";
 import type { MapGrid } from "./grid.ts";
 

@@ -1,12 +1,12 @@
 // The potential vorticity of the limited-area models, and its inversion. φ = gz, and level 0 is on top.
+
+import { formatNumber, InputError } from "@rossby/core";
 import {
   centredLaplacian,
-  formatNumber,
-  InputError,
   STANDARD_GRAVITY,
   splitLevels,
   standardHeight,
-} from "@rossby/core";
+} from "@rossby/core/internal";
 import { coupledSolver, type LevelSolverOptions, modalSolver } from "@rossby/spectral";
 import { coriolisAt, type MapGrid } from "../map/grid.ts";
 import { stretchingMatrix } from "../vertical.ts";

@@ -1,12 +1,5 @@
-import {
-  bicubicAt,
-  conicMap,
-  DEGREE,
-  EARTH_RADIUS,
-  EARTH_ROTATION,
-  InputError,
-  splitLevels,
-} from "@rossby/core";
+import { conicMap, EARTH_RADIUS, EARTH_ROTATION, InputError } from "@rossby/core";
+import { bicubicAt, DEGREE, splitLevels } from "@rossby/core/internal";
 import type { MapGrid } from "../map/grid.ts";
 
 /** A grid that turns eastward about the Earth's axis, so that fixed edges travel with the weather. */

@@ -1,13 +1,10 @@
+import { BlowUpError, type Clock, formatNumber, type TimeModel } from "@rossby/core";
 import {
-  BlowUpError,
-  type Clock,
   centredJacobian,
   centredLaplacian,
-  formatNumber,
   STANDARD_GRAVITY,
   steepestSlope,
-  type TimeModel,
-} from "@rossby/core";
+} from "@rossby/core/internal";
 import { IndefiniteError } from "@rossby/spectral";
 import { type Flow, type Output, timeModel } from "../atmosphere.ts";
 import { pressureAxis } from "../heights.ts";

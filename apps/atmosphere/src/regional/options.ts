@@ -1,4 +1,5 @@
-import { InputError, requireKnownOptions, requireNumber, STANDARD_GRAVITY } from "@rossby/core";
+import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
+import { STANDARD_GRAVITY } from "@rossby/core/internal";
 import type { LevelSolverOptions } from "@rossby/spectral";
 import { choose } from "../choose.ts";
 import { evenLevels, type Heights, heightReader } from "../heights.ts";
@@ -16,28 +17,26 @@ export const CHOICES = {
   negativeVorticity: ["keep", "zero"],
 } as const;
 
-type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number] | undefined;
-
 export interface RegionalOptions {
   grid: LambertOptions | MapGrid;
   heights: Heights;
   /** `two-level` is nonlinear, and `multilevel` linearised. Default: `barotropic`. */
-  equations?: Choice<"equations">;
+  equations?: (typeof CHOICES.equations)[number] | undefined;
   /** [Pa], evenly spaced. Default: 500 hPa if barotropic, and else 300 and 700 hPa. */
   levels?: readonly number[] | undefined;
   /** κ = −1 / (δp ∂lnθ/∂p) between the levels. Default: 8 × 400 hPa / δp. */
   kappa?: Profile | undefined;
   /** `A` steps φ, and `B` the vorticity. Default: `B`. */
-  procedure?: Choice<"procedure">;
+  procedure?: (typeof CHOICES.procedure)[number] | undefined;
   /** How several linearised levels are inverted. Default: `modal`. */
-  inversion?: Choice<"inversion">;
+  inversion?: (typeof CHOICES.inversion)[number] | undefined;
   solver?: LevelSolverOptions | undefined;
   /** Inverts once in `steps` steps, with φ `extrapolated` (the default) or `frozen` in between. Default: at every step. */
-  subcycle?: { steps: number; between?: Choice<"between"> } | undefined;
+  subcycle?: { steps: number; between?: (typeof CHOICES.between)[number] | undefined } | undefined;
   /** The rate λ at which the grid turns eastward [rad/s]. Default: 0. */
   frameRate?: number | undefined;
   /** Whether a two-level q of the wrong sign is raised to `zero`. Default: `keep`. */
-  negativeVorticity?: Choice<"negativeVorticity">;
+  negativeVorticity?: (typeof CHOICES.negativeVorticity)[number] | undefined;
 }
 
 /** κ δp [Pa], from Charney and Phillips's κ = 8 between 300 and 700 hPa. */

@@ -1,5 +1,5 @@
 import type { Parts } from "@rossby/core";
-import { centredJacobian } from "@rossby/core";
+import { centredJacobian } from "@rossby/core/internal";
 import { classifyPoints, INFLOW, INNER, OUTFLOW } from "./edges.ts";
 import type { Inversion } from "./equations.ts";
 import type { RegionalSetup } from "./options.ts";

@@ -1,4 +1,5 @@
-import { DEGREE, type SphereSpace, STANDARD_GRAVITY } from "@rossby/core";
+import type { SphereSpace } from "@rossby/core";
+import { DEGREE, STANDARD_GRAVITY } from "@rossby/core/internal";
 import { sphereLaplacian, sphereSolver } from "@rossby/spectral";
 
 /** Nearer the equator than this [rad], the wind is not taken to be geostrophic. */

@@ -1,6 +1,5 @@
 import type { TrajectoryKind } from "@rossby/advection";
 import {
-  DEGREE,
   EARTH_RADIUS,
   EARTH_ROTATION,
   type FieldInput,
@@ -8,13 +7,13 @@ import {
   type KeyPath,
   type Points,
   requireKnownOptions,
-  requireMemory,
   requireNumber,
   SphereSpace,
   sample,
   threadsFor,
   Workspace,
 } from "@rossby/core";
+import { DEGREE, requireMemory } from "@rossby/core/internal";
 import { sphereLaplacian } from "@rossby/spectral";
 import { type Heights, heightReader, requirePressure } from "../heights.ts";
 import { balanceOn } from "./balance.ts";

@@ -1,4 +1,5 @@
-import { boundsOf, type Clock, DEGREE, InputError, lagrangeWeights } from "@rossby/core";
+import { type Clock, InputError } from "@rossby/core";
+import { boundsOf, DEGREE, lagrangeWeights } from "@rossby/core/internal";
 import type { Flow, Layout, Output } from "../atmosphere.ts";
 import { pressureAxis } from "../heights.ts";
 import type { Analysed } from "../verification.ts";

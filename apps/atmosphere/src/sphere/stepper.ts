@@ -1,5 +1,6 @@
 import { type SphereTransport, type SphereWind, sphereTransport } from "@rossby/advection";
-import { type Field, type FieldInput, type Parts, sumOfFrames, toSource } from "@rossby/core";
+import { type Field, type FieldInput, type Parts, toSource } from "@rossby/core";
+import { sumOfFrames } from "@rossby/core/internal";
 import { type SphereSolver, sphereSolver } from "@rossby/spectral";
 import { type Globe, requireFiniteOn, type SphereOptions } from "./options.ts";
 

@@ -1,7 +1,8 @@
-import { conicMap, hours, km, STANDARD_GRAVITY, seededRandom } from "@rossby/core";
+import { conicMap, hours, km, seededRandom } from "@rossby/core";
+import { STANDARD_GRAVITY } from "@rossby/core/internal";
 import type { Dataset } from "@rossby/io";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
-import { optimalOverRelaxation, relaxOnce } from "@rossby/spectral";
+import { optimalOverRelaxation, relaxOnce } from "@rossby/spectral/internal";
 import { betaPlaneGrid, insideBorder } from "../map/grid.ts";
 import { regionalModel } from "../regional/model.ts";
 import type { RegionalOptions } from "../regional/options.ts";

@@ -1,5 +1,7 @@
 // What the three papers' checks share.
-import { boundsOf, type Skill, type TimeModel } from "@rossby/core";
+
+import type { Skill, TimeModel } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type Dataset, pressureLevels } from "@rossby/io";
 import type { Place } from "../heights.ts";
 

@@ -1,7 +1,8 @@
-import { hours, km, splitLevels } from "@rossby/core";
+import { hours, km } from "@rossby/core";
+import { splitLevels } from "@rossby/core/internal";
 import type { Dataset } from "@rossby/io";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
-import { levelModes } from "@rossby/spectral";
+import { levelModes } from "@rossby/spectral/internal";
 import { METHODS } from "../hemisphere/methods.ts";
 import { hemisphereModel } from "../hemisphere/model.ts";
 import { stretchingMatrix } from "../vertical.ts";

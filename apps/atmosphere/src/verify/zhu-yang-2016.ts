@@ -1,5 +1,6 @@
 import { sphereTransport, type TrajectoryKind } from "@rossby/advection";
-import { boundsOf, hours, km, SphereSpace, Workspace } from "@rossby/core";
+import { hours, km, SphereSpace, Workspace } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import type { Dataset } from "@rossby/io";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { sphereLaplacian, sphereSolver } from "@rossby/spectral";

@@ -1,16 +1,9 @@
 // From a case to the model that steps it.
 import { blaming, formatDuration, formatNumber, InputError } from "@rossby/core";
-import { boundaryEdges, edgeLength, edgeNormal, WESTWARD } from "@rossby/mesh";
-import {
-  boundaryLayerFacts,
-  type Environment,
-  type Fact,
-  meshFacts,
-  planetFacts,
-  pointsAt,
-  requireUnchanged,
-  type Setup,
-} from "@rossby/runner";
+import { boundaryEdges, edgeLength, edgeNormal } from "@rossby/mesh";
+import { WESTWARD } from "@rossby/mesh/internal";
+import { type Environment, type Fact, requireUnchanged, type Setup } from "@rossby/runner";
+import { boundaryLayerFacts, meshFacts, planetFacts, pointsAt } from "@rossby/runner/internal";
 import type { FlowState } from "../measures/gauges.ts";
 import { BarotropicModel } from "../model.ts";
 import type { ReducedScheme } from "../schemes/galerkin.ts";

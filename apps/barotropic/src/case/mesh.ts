@@ -1,5 +1,7 @@
 // The mesh of a case: blocks of quadrilaterals in a box, triangles in any other basin, or a file's cells.
-import { facesOf, formatNumber, InputError, stretchedAxis } from "@rossby/core";
+
+import { formatNumber, InputError } from "@rossby/core";
+import { facesOf, stretchedAxis } from "@rossby/core/internal";
 import {
   blockMesh,
   cylinderMesh,
@@ -11,15 +13,15 @@ import {
   stepMesh,
   triangulate,
 } from "@rossby/mesh";
+import type { Environment } from "@rossby/runner";
 import {
-  type Environment,
   meshSizeOf,
   type Outline,
   outlineOf,
   requireOneOutline,
   stretchedGridOf,
   underKey,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import { reliefBasin } from "./relief.ts";
 import type { BarotropicCase } from "./schema.ts";
 

@@ -1,13 +1,9 @@
 // From a case to the equations and the scheme.
-import { InputError, type KeyPath, type PointSource, patternAt } from "@rossby/core";
+import { InputError, type KeyPath, type PointSource } from "@rossby/core";
+import { patternAt } from "@rossby/core/internal";
 import type { FieldSpec } from "@rossby/io";
-import {
-  type Environment,
-  type PointContext,
-  planetFrom,
-  pointField,
-  pointsAt,
-} from "@rossby/runner";
+import type { Environment } from "@rossby/runner";
+import { type PointContext, planetFrom, pointField, pointsAt } from "@rossby/runner/internal";
 import { Equations } from "../equations.ts";
 import type { Boundary, FlowOptions, Velocity } from "../options.ts";
 import type { BarotropicScheme } from "../schemes/scheme.ts";

@@ -1,8 +1,12 @@
 // The coast and the depth of a case, from a relief file.
-import { bilinearAt, createGrid, InputError, pointsOf, sample } from "@rossby/core";
+
+import { createGrid, InputError, pointsOf, sample } from "@rossby/core";
+import { bilinearAt } from "@rossby/core/internal";
 import { resolveField } from "@rossby/io";
-import { coastFromRelief, normaliseRegion, regionSize } from "@rossby/mesh";
-import { type Environment, type Outline, underKey } from "@rossby/runner";
+import { coastFromRelief, regionSize } from "@rossby/mesh";
+import { normaliseRegion } from "@rossby/mesh/internal";
+import type { Environment } from "@rossby/runner";
+import { type Outline, underKey } from "@rossby/runner/internal";
 import type { BarotropicCase } from "./schema.ts";
 
 const KEY = ["geometry", "relief"];

@@ -1,4 +1,6 @@
-import { fieldKey, optional, quantity, section, switchKey } from "@rossby/io";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { optional, switchKey } from "@rossby/io/internal";
+import { runKeys, steadyKeys } from "@rossby/runner";
 import {
   boxKey,
   float64Key,
@@ -12,12 +14,10 @@ import {
   outputKey,
   planetKey,
   reliefKeys,
-  runKeys,
   statisticsStartKey,
-  steadyKeys,
   stressKeys,
   stretchKey,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import { schemeKey } from "./scheme.ts";
 

@@ -1,14 +1,8 @@
 import { InputError } from "@rossby/core";
-import {
-  namedKey,
-  optional,
-  quantity,
-  readValues,
-  requireOwnOptions,
-  requireVariable,
-  section,
-} from "@rossby/io";
-import { type Environment, underKey } from "@rossby/runner";
+import { quantity, readValues, requireVariable, section } from "@rossby/io";
+import { namedKey, optional, requireOwnOptions } from "@rossby/io/internal";
+import type { Environment } from "@rossby/runner";
+import { underKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import type { Equations } from "../equations.ts";
 import { crankNicolson } from "../schemes/crank-nicolson.ts";

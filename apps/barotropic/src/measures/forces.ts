@@ -1,6 +1,8 @@
 // The force on a body is what the equations of its nodes leave over. That converges twice as fast as the
 // integral of the stress along it (John 2004).
-import { addTo, requireKnownOptions, requireNumber } from "@rossby/core";
+
+import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { addTo } from "@rossby/core/internal";
 import { nodesOfEdge, requireTag } from "../boundaries.ts";
 import type { Equations } from "../equations.ts";
 import type { FlowOptions } from "../options.ts";

@@ -1,15 +1,8 @@
 // All that can be read from a state.
-import {
-  addTo,
-  boundsOf,
-  dot,
-  formatNumber,
-  InputError,
-  largest,
-  type Quantity,
-  suggest,
-} from "@rossby/core";
-import { raised } from "@rossby/fem";
+
+import { formatNumber, InputError, type Quantity, suggest } from "@rossby/core";
+import { addTo, boundsOf, dot, largest } from "@rossby/core/internal";
+import { raised } from "@rossby/fem/internal";
 import { sparseCholesky } from "@rossby/linalg";
 import type { Equations } from "../equations.ts";
 import { once } from "../operators.ts";

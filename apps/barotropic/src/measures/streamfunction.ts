@@ -1,7 +1,7 @@
 // The transport streamfunction [m³/s], with H u = −Ψ_y and H v = Ψ_x in the least squares:
 //   ∫ ∇φ·∇Ψ = ∫ H (v φ_x − u φ_y).
 // Each unbroken wall has one value, so each island has its own.
-import { Reduction } from "@rossby/fem";
+import { Reduction } from "@rossby/fem/internal";
 import { sparseCholesky } from "@rossby/linalg";
 import { nodesOfEdge } from "../boundaries.ts";
 import type { Equations } from "../equations.ts";

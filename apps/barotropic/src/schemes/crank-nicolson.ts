@@ -2,7 +2,9 @@
 //   M (u′ − u)/Δt = (F(u′) + F(u))/2 − G p,     ∇·(H u′) = 0.
 // Picard's iteration solves it with one factored matrix, which leaves the advection out. Only if that
 // converges slowly is the matrix made again, about the present flow.
-import { addTo, blend, largest, requireKnownOptions, requireNumber } from "@rossby/core";
+
+import { requireKnownOptions, requireNumber } from "@rossby/core";
+import { addTo, blend, largest } from "@rossby/core/internal";
 import { type SparseFactors, sparseLU } from "@rossby/linalg";
 import type { Equations } from "../equations.ts";
 import { selfStart } from "./projection.ts";

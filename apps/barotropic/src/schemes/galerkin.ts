@@ -12,7 +12,8 @@ import {
   type SteadyProblem,
   stateFrom,
 } from "@rossby/continuation";
-import { addTo, dot, InputError, largest, requireKnownOptions } from "@rossby/core";
+import { InputError, requireKnownOptions } from "@rossby/core";
+import { addTo, dot, largest } from "@rossby/core/internal";
 import type { Equations } from "../equations.ts";
 import { projectorOf } from "./projection.ts";
 import type { BarotropicScheme, Stepping } from "./scheme.ts";

@@ -1,4 +1,4 @@
-import { addTo } from "@rossby/core";
+import { addTo } from "@rossby/core/internal";
 import { sparseLU } from "@rossby/linalg";
 import type { Equations } from "../equations.ts";
 

@@ -28,8 +28,9 @@ export interface Stepping {
 
 export interface BarotropicScheme {
   name: string;
+  /** @internal */
   stepping(equations: Equations): Stepping;
-  /** Its own steady problem, if that is not the finite elements'. */
+  /** Its own steady problem, if that is not the finite elements'. @internal */
   pose?(equations: Equations): Posed;
 }
 

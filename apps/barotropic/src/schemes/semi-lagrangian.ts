@@ -3,8 +3,11 @@
 //   (σ M + νK + γM) ũ = M ((1 + r) a − r²/(1 + r) b)/Δt − C ((1 + r) a − r b)⊥ − κ G pⁿ + ∫φ τ/ρ
 //   L δ = −σ ∫χ ∇·(H ũ),     pⁿ⁺¹ = κ pⁿ + δ,     uⁿ⁺¹ = ũ − M⁻¹ G δ / σ,
 // where σ = (1 + 2r)/((1 + r) Δt). The first step has r = 0, and is of first order.
-import { addTo, blend, InputError, largest, requireKnownOptions } from "@rossby/core";
-import { Reduction, upstreamValues } from "@rossby/fem";
+
+import { InputError, requireKnownOptions } from "@rossby/core";
+import { addTo, blend, largest } from "@rossby/core/internal";
+import { upstreamValues } from "@rossby/fem";
+import { Reduction } from "@rossby/fem/internal";
 import { type SparseFactors, type SparseMatrix, sparseCholesky, sparseLU } from "@rossby/linalg";
 import type { Equations } from "../equations.ts";
 import { once } from "../operators.ts";

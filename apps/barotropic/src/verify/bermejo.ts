@@ -1,5 +1,6 @@
 import { branches, quadraticSystem } from "@rossby/continuation";
-import { boundsOf, days, hours, SVERDRUP } from "@rossby/core";
+import { days, hours, SVERDRUP } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { rectangleMesh } from "@rossby/mesh";
 import { type Check, type CheckOptions, checksOf, type Paper } from "@rossby/runner";
 import { BarotropicModel } from "../model.ts";

@@ -1,5 +1,5 @@
 // What both papers' checks need.
-import { CaseDocument, validate } from "@rossby/io";
+import { CaseDocument, validate } from "@rossby/io/internal";
 import type { CheckOptions, Environment } from "@rossby/runner";
 import { BUILT_IN_CASES } from "../case/built-in.ts";
 import { prepare } from "../case/options.ts";

@@ -1,4 +1,5 @@
-import { boundsOf, SVERDRUP } from "@rossby/core";
+import { SVERDRUP } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { BarotropicModel } from "../model.ts";
 import { builtIn, stepTo } from "./common.ts";

@@ -8,7 +8,8 @@ import {
   properModes,
   stateFrom,
 } from "@rossby/continuation";
-import { days, dot, finish, hours } from "@rossby/core";
+import { days, finish, hours } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import { type Check, checksOf } from "@rossby/runner";
 import { Equations } from "../equations.ts";
 import { steadyOf } from "../flow.ts";

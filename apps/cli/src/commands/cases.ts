@@ -1,5 +1,5 @@
 import { InputError, suggest } from "@rossby/core";
-import { CaseDocument } from "@rossby/io";
+import { CaseDocument } from "@rossby/io/internal";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { modelsWith } from "../modules.ts";

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { formatDuration, formatNumber, InputError, requireNumber } from "@rossby/core";
-import { parseQuantity, shellWord } from "@rossby/io";
+import { parseQuantity } from "@rossby/io";
+import { shellWord } from "@rossby/io/internal";
 import type { Summary } from "@rossby/runner";
-import { holdsSweep, type RunCaseOptions, resumeCase, runCase } from "@rossby/runner/node";
+import { holdsSweep } from "@rossby/runner/internal/node";
+import { type RunCaseOptions, resumeCase, runCase } from "@rossby/runner/node";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { modelsWith } from "../modules.ts";

@@ -1,4 +1,4 @@
-import { caseJsonSchema, caseReference, definitionOf } from "@rossby/runner/parts";
+import { caseJsonSchema, caseReference, definitionOf } from "@rossby/runner/internal";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { modelsWith } from "../modules.ts";

@@ -1,15 +1,9 @@
 import { join, parse, resolve } from "node:path";
 import { setEnvironmentData } from "node:worker_threads";
 import { InputError } from "@rossby/core";
-import { slurmScript } from "@rossby/runner";
-import {
-  holdsSweep,
-  prepareSweep,
-  sweep as runSweep,
-  type SweepOptions,
-  sweepMember,
-  work,
-} from "@rossby/runner/node";
+import { slurmScript } from "@rossby/runner/internal";
+import { holdsSweep, prepareSweep, sweepMember } from "@rossby/runner/internal/node";
+import { sweep as runSweep, type SweepOptions, sweepWorker } from "@rossby/runner/node";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";
 import { locateModule, MODULES_KEY, modelsWith } from "../modules.ts";
@@ -112,7 +106,7 @@ export async function worker(_: string, flags: Flags): Promise<number> {
     throw new InputError("A worker needs --queue redis://HOST:PORT, or ROSSBY_QUEUE.");
   const models = await modelsForPool(flags);
   const { signal, release } = interruption();
-  const finished = await work({
+  const finished = await sweepWorker({
     ...flags,
     queue,
     out,

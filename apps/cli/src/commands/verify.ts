@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { formatNumber, InputError, suggest } from "@rossby/core";
-import { openDataset, readText, writeAtomically } from "@rossby/io/node";
+import { readText, writeAtomically } from "@rossby/io/internal/node";
+import { openDataset } from "@rossby/io/node";
 import type { Check, Paper } from "@rossby/runner";
 import { EXIT } from "../exit.ts";
 import type { Flags } from "../flags.ts";

@@ -1,7 +1,7 @@
 // The page of the papers, as Markdown.
 import { formatNumber } from "@rossby/core";
 import type { Check, Paper } from "@rossby/runner";
-import { markdownTable } from "@rossby/runner/parts";
+import { markdownTable } from "@rossby/runner/internal";
 import type { PaperResult } from "./results.ts";
 
 export interface Entry {

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { WriteError, writeAtomically } from "@rossby/io/node";
+import { writeAtomically } from "@rossby/io/internal/node";
+import { WriteError } from "@rossby/io/node";
 import type { Check } from "@rossby/runner";
 
 export interface PaperResult {

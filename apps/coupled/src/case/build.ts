@@ -1,15 +1,9 @@
 // From a case to the model that steps it.
 import { createGrid, type FieldInput, type KeyPath, type Planet } from "@rossby/core";
 import { type FieldContext, type FieldRole, type FieldSpec, resolveField } from "@rossby/io";
-import { boxOf, geographyOf } from "@rossby/layered/coupling";
-import {
-  type Environment,
-  type Project,
-  planetOf,
-  pointAt,
-  requireUnchanged,
-  type Setup,
-} from "@rossby/runner";
+import { boxOf, geographyOf } from "@rossby/layered/internal";
+import { type Environment, requireUnchanged, type Setup } from "@rossby/runner";
+import { type Project, planetOf, pointAt } from "@rossby/runner/internal";
 import { coupledModel } from "../model.ts";
 import type { AirOptions, Forcing, SeaOptions, Wind } from "../options.ts";
 import { OCEAN, PLANET } from "../parameters.ts";

@@ -1,7 +1,10 @@
 // The start-up report, which `rossby check` prints.
-import { boundsOf, formatDuration, formatLength, formatNumber, formatUnits } from "@rossby/core";
-import { runBytes } from "@rossby/layered/coupling";
-import { boundaryLayerFacts, effortFacts, type Fact, planetFacts } from "@rossby/runner";
+
+import { formatDuration, formatLength, formatNumber } from "@rossby/core";
+import { boundsOf, formatUnits } from "@rossby/core/internal";
+import { runBytes } from "@rossby/layered/internal";
+import type { Fact } from "@rossby/runner";
+import { boundaryLayerFacts, effortFacts, planetFacts } from "@rossby/runner/internal";
 import type { Fluid } from "../fluids/fluid.ts";
 import { bottomDragOf } from "../fluids/sea.ts";
 import type { CoupledModel } from "../model.ts";

@@ -1,5 +1,7 @@
-import { fieldKey, optional, quantity, section, switchKey } from "@rossby/io";
-import { geometryKeys } from "@rossby/layered/coupling";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { optional, switchKey } from "@rossby/io/internal";
+import { geometryKeys } from "@rossby/layered/internal";
+import { runKeys } from "@rossby/runner";
 import {
   boxKey,
   gridKeys,
@@ -8,11 +10,10 @@ import {
   lengthsKey,
   noiseKey,
   planetKey,
-  runKeys,
   statisticsStartKey,
   stressKeys,
   wallsKey,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import { ATMOSPHERE, COUPLING, OCEAN, RADIATION, type Table } from "../parameters.ts";
 

@@ -1,12 +1,6 @@
 // The fluids that run, and what drives each of them.
-import {
-  blaming,
-  createBasin,
-  type Field,
-  FieldSpace,
-  separateSeas,
-  type Workspace,
-} from "@rossby/core";
+import { blaming, createBasin, type Field, FieldSpace, type Workspace } from "@rossby/core";
+import { separateSeas } from "@rossby/core/internal";
 import { Air } from "../fluids/air.ts";
 import { cellValues } from "../fluids/mixed-layer.ts";
 import { initialSst, Sea } from "../fluids/sea.ts";

@@ -5,12 +5,11 @@ import {
   type FieldInput,
   type FieldSpace,
   type KeyPath,
-  keepingFrames,
   pointsOf,
-  requireFinite,
   toSource,
 } from "@rossby/core";
-import { wetPoints } from "@rossby/layered/coupling";
+import { keepingFrames, requireFinite } from "@rossby/core/internal";
+import { wetPoints } from "@rossby/layered/internal";
 
 interface Conversion {
   key: KeyPath;

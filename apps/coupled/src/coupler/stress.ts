@@ -1,5 +1,6 @@
 // The stress between the fluids, from their flows a step ago.
-import { type FieldSpace, slipLengthOf } from "@rossby/core";
+import type { FieldSpace } from "@rossby/core";
+import { slipLengthOf } from "@rossby/core/internal";
 import type { Air } from "../fluids/air.ts";
 import type { Sea } from "../fluids/sea.ts";
 import { kernels } from "../kernels.generated.ts";

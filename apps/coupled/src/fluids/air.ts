@@ -5,7 +5,7 @@ import {
   InputError,
   type Workspace,
 } from "@rossby/core";
-import type { Leap } from "@rossby/integrators";
+import type { Leap } from "@rossby/integrators/internal";
 import { kernels } from "../kernels.generated.ts";
 import { COLDEST } from "../parameters.ts";
 import { type Flux, netFlux, sumOfFluxes } from "../radiation.ts";

@@ -1,6 +1,6 @@
 // What the ocean and the atmosphere share: a layered model under a mixed layer.
+
 import {
-  type Block,
   BlowUpError,
   type Field,
   type FieldSpace,
@@ -10,7 +10,8 @@ import {
   saveParts,
   type Workspace,
 } from "@rossby/core";
-import { type Leap, Leaps } from "@rossby/integrators";
+import type { Block } from "@rossby/core/internal";
+import { type Leap, Leaps } from "@rossby/integrators/internal";
 import {
   arakawaLeapfrog,
   biharmonicViscosity,
@@ -25,7 +26,7 @@ import {
   type EntrainmentFields,
   ekmanLayer,
   entrainment,
-} from "@rossby/layered/coupling";
+} from "@rossby/layered/internal";
 import type { FluidName, Settings } from "../settings.ts";
 import type { Carried } from "./mixed-layer.ts";
 

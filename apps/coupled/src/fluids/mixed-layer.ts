@@ -8,11 +8,11 @@ import {
   type KeyPath,
   type Parts,
   pointsOf,
-  requireFinite,
   sample,
 } from "@rossby/core";
-import { type Leap, steadyStep } from "@rossby/integrators";
-import type { EkmanFields } from "@rossby/layered/coupling";
+import { requireFinite } from "@rossby/core/internal";
+import { type Leap, steadyStep } from "@rossby/integrators/internal";
+import type { EkmanFields } from "@rossby/layered/internal";
 import { kernels } from "../kernels.generated.ts";
 
 /** 1 in the wet cells, and 0 everywhere else. */

@@ -1,5 +1,5 @@
 import { type Field, type FieldInput, pointsOf, type Workspace } from "@rossby/core";
-import type { Leap } from "@rossby/integrators";
+import type { Leap } from "@rossby/integrators/internal";
 import { bottomDrag } from "@rossby/layered";
 import { kernels } from "../kernels.generated.ts";
 import { COLDEST } from "../parameters.ts";

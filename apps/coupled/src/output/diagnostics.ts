@@ -1,6 +1,8 @@
 // The time series. Energies and their rates are per area, as in Appendix E of Hogg et al. (2004).
-import { boundsOf, type Field, type FieldSpace, InputError, type Quantity } from "@rossby/core";
-import { layerSums } from "@rossby/layered/coupling";
+
+import { type Field, type FieldSpace, InputError, type Quantity } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
+import { layerSums } from "@rossby/layered/internal";
 import type { Coupler } from "../coupler/coupler.ts";
 import type { HeatExchange } from "../coupler/heat.ts";
 import type { Fluid } from "../fluids/fluid.ts";

@@ -1,6 +1,6 @@
 // The fields that a user can read. Those of the atmosphere begin with air_, and count layers upward.
 import type { Field, FieldSpace, Variable } from "@rossby/core";
-import { wetPoints } from "@rossby/layered/coupling";
+import { wetPoints } from "@rossby/layered/internal";
 import type { Coupler } from "../coupler/coupler.ts";
 import type { HeatExchange } from "../coupler/heat.ts";
 import type { Air } from "../fluids/air.ts";

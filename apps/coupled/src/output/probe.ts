@@ -1,4 +1,4 @@
-import { probeField } from "@rossby/layered/coupling";
+import { probeField } from "@rossby/layered/internal";
 import type { Coupler } from "../coupler/coupler.ts";
 import type { Fluid } from "../fluids/fluid.ts";
 import type { Settings } from "../settings.ts";

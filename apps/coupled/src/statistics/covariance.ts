@@ -5,12 +5,11 @@ import {
   InputError,
   type KeyPath,
   type Parts,
-  RunningCovariance,
   requireKnownOptions,
   requireNumber,
-  squaredUnits,
   type Variable,
 } from "@rossby/core";
+import { RunningCovariance, squaredUnits } from "@rossby/core/internal";
 import type { CovarianceOptions } from "../options.ts";
 
 const USUAL_BLOCKS = 300;

@@ -6,16 +6,15 @@ import {
   type KeyPath,
   type ModelState,
   type Parts,
-  RunningMoments,
   requireKnownOptions,
   requireNumber,
   restoreParts,
   saveParts,
-  squaredUnits,
   suggest,
   type TimeModel,
   type Variable,
 } from "@rossby/core";
+import { RunningMoments, squaredUnits } from "@rossby/core/internal";
 import type { StatisticsOptions } from "../options.ts";
 import { Covariance, counting } from "./covariance.ts";
 

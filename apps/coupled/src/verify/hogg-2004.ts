@@ -1,6 +1,7 @@
 // The guide publishes no results. The references were computed with its authors' program, Q-GCM 1.5.
 
-import { boundsOf, days } from "@rossby/core";
+import { days } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { type CoupledModel, coupledModel } from "../model.ts";
 import { SPIN_UP, stepTo } from "./cases.ts";

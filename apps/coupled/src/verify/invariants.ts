@@ -1,5 +1,7 @@
 // What the model must keep, on small grids.
-import { boundsOf, days, hours } from "@rossby/core";
+
+import { days, hours } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type Check, checksOf } from "@rossby/runner";
 import { type CoupledModel, coupledModel } from "../model.ts";
 import type { CoupledOptions } from "../options.ts";

@@ -1,6 +1,8 @@
 // The momentum of the atmosphere along its southern wall: (B.13) of Hogg et al. (2004), over f0. The
 // model steps the northern wall's circulation and the layers' volumes, so this is never imposed.
-import { slipLengthOf, verticalModes } from "@rossby/core";
+
+import { verticalModes } from "@rossby/core";
+import { slipLengthOf } from "@rossby/core/internal";
 import type { CoupledModel } from "../model.ts";
 
 /** The first `nx` values of row j in layer k of a field of the atmosphere. */

@@ -1,14 +1,9 @@
-import { CabaretGas, cabaretResolution } from "@rossby/advection";
-import { boundsOf, formatLength, formatNumber, type Grid, type KeyPath } from "@rossby/core";
+import { CabaretGas, cabaretResolution } from "@rossby/advection/internal";
+import { formatLength, formatNumber, type Grid, type KeyPath } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type FieldContext, type FieldSpec, resolveField } from "@rossby/io";
-import {
-  type Environment,
-  effortFacts,
-  type Fact,
-  requireUnchanged,
-  type Setup,
-  stretchedGridOf,
-} from "@rossby/runner";
+import { type Environment, type Fact, requireUnchanged, type Setup } from "@rossby/runner";
+import { effortFacts, stretchedGridOf } from "@rossby/runner/internal";
 import type { Boundaries } from "../boundaries.ts";
 import { countsOf, edgesOf, type GasGridOptions, widthsOf } from "../grid.ts";
 import { type GasModel, gasModel } from "../model.ts";

@@ -1,6 +1,8 @@
-import { SONIC_RULES } from "@rossby/advection";
-import { fieldKey, namedKey, optional, quantity, section } from "@rossby/io";
-import { gridKeys, runKeys, stretchKey, timeKey } from "@rossby/runner";
+import { SONIC_RULES } from "@rossby/advection/internal";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { namedKey, optional } from "@rossby/io/internal";
+import { runKeys } from "@rossby/runner";
+import { gridKeys, stretchKey, timeKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import { BOUNDARY_NAMES } from "../boundaries.ts";
 

@@ -1,5 +1,6 @@
 // Tests D to G of Karabasov and Goloviznin (2007), in two dimensions.
-import { BlowUpError, besselJ } from "@rossby/core";
+import { BlowUpError } from "@rossby/core";
+import { besselJ } from "@rossby/core/internal";
 import { type Check, type CheckOptions, checksOf, simulate } from "@rossby/runner";
 import type { GasModel } from "../model.ts";
 import { meanOf, solved, start } from "./start.ts";

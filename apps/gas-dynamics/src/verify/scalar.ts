@@ -1,5 +1,6 @@
 // Tests A and B of Karabasov and Goloviznin (2007), of the scalar scheme that the ocean also has.
-import { cabaretDispersion, cabaretLine, cabaretResolution } from "@rossby/advection";
+import { cabaretDispersion, cabaretLine } from "@rossby/advection";
+import { cabaretResolution } from "@rossby/advection/internal";
 import { type Check, type CheckOptions, checksOf } from "@rossby/runner";
 
 export function* dispersionChecks(): Generator<Check> {

@@ -1,6 +1,7 @@
 // The advection on a grid, linearised about a total PV and the streamfunction that carries it.
-import { StencilBuilder } from "@rossby/adjoint";
-import { type AdvectionScheme, arakawa, upwindStencils } from "@rossby/advection";
+import { StencilBuilder } from "@rossby/adjoint/internal";
+import { type AdvectionScheme, arakawa } from "@rossby/advection";
+import { upwindStencils } from "@rossby/advection/internal";
 import type { Field } from "@rossby/core";
 import { kernels } from "../kernels.generated.ts";
 import type { Flow, Ocean } from "../ocean.ts";

@@ -3,11 +3,11 @@ import {
   type FieldInput,
   InputError,
   pointsOf,
-  requireFinite,
   requireKnownOptions,
   requireNumber,
   sample,
 } from "@rossby/core";
+import { requireFinite } from "@rossby/core/internal";
 import { wetPoints } from "../lattice.ts";
 import type { Ocean } from "../ocean.ts";
 import type { FlowValues } from "./linear-ocean.ts";

@@ -1,5 +1,5 @@
 // A run of the layered model with its tangent-linear and adjoint versions. Both hold the lengths of the steps fixed.
-import { Checkpoints, Tape } from "@rossby/adjoint";
+import { Checkpoints, Tape } from "@rossby/adjoint/internal";
 import { upwind5 } from "@rossby/advection";
 import {
   finish,

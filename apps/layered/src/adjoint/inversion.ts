@@ -1,7 +1,7 @@
 // The transpose of the inversion. With a source on every vertex and every shore, ψ = G s is symmetric. The model
 // gives each outer shore minus the sum of all other sources in its sea, which keeps the layers' volumes. So the
 // transpose solves with the given source on the outer shore too, and then subtracts that shore's value.
-import { StencilBuilder } from "@rossby/adjoint";
+import { StencilBuilder } from "@rossby/adjoint/internal";
 import type { Field } from "@rossby/core";
 import type { Inversion } from "../dynamics/inversion.ts";
 import type { Ocean } from "../ocean.ts";

@@ -1,6 +1,6 @@
 // What differentiation needs of a scheme. The weights λ of an adjoint are per unit of thickness,
 // δJ = Σ H λ δx, because the inversion is symmetric in that inner product.
-import type { Linearisation } from "@rossby/adjoint";
+import type { Linearisation } from "@rossby/adjoint/internal";
 import { InputError } from "@rossby/core";
 import type { BoundTerm, Term } from "../terms/term.ts";
 

@@ -2,15 +2,15 @@
 //   δ(∂q/∂t) = −∂x(u δq + Q δu) − ∂y(v δq + Q δv) − δu Qx − δv Qy + D δψ.
 // Weights are the waves of fields on the grid, so a derivative's transpose is minus itself.
 import type { Field } from "@rossby/core";
+import type { DealiasingOptions } from "@rossby/spectral";
 import {
-  type DealiasingOptions,
   MULTIPLIERS,
   Pseudospectral,
   type Spectrum,
   separableOperator,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import type { LayeredModel } from "../model.ts";
 import { Basis } from "../spectral/basis.ts";
 import { Damper } from "../spectral/friction.ts";

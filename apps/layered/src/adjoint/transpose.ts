@@ -1,6 +1,6 @@
 // The transpose of a local linear operator, found from the operator itself. Points that are far enough apart
 // are nudged together, so that a few dozen calls give all of its entries.
-import { StencilBuilder, type StencilMatrix } from "@rossby/adjoint";
+import { StencilBuilder, type StencilMatrix } from "@rossby/adjoint/internal";
 import { type Field, seededRandom } from "@rossby/core";
 import type { Flow, Ocean } from "../ocean.ts";
 import type { State } from "../state.ts";

@@ -1,5 +1,6 @@
 // The distinct values of the fields on a grid, by their indices in one layer of a field.
-import { type FieldSpace, type Position, wrapColumn, wrapRow } from "@rossby/core";
+import type { FieldSpace, Position } from "@rossby/core";
+import { wrapColumn, wrapRow } from "@rossby/core/internal";
 import { steppedPoints } from "../lattice.ts";
 
 /** A point's index, or that of the point which it repeats. */

@@ -1,6 +1,7 @@
 // The gradient with respect to a steady wind, from that with respect to a steady source of PV in the top layer.
 // A stress moves PV from a point to the next, or to the shore there, so its gradient is a difference.
-import { type Points, pointsOf, wrapColumn, wrapRow } from "@rossby/core";
+import { type Points, pointsOf } from "@rossby/core";
+import { wrapColumn, wrapRow } from "@rossby/core/internal";
 import { steppedPoints } from "../lattice.ts";
 import type { Ocean } from "../ocean.ts";
 import type { StateValues } from "./linear-ocean.ts";

@@ -1,5 +1,6 @@
 // The background flow of a case, and its surface.
-import { type FieldContext, fieldKey, optional, quantity, resolveField, section } from "@rossby/io";
+import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 import type { BackgroundOptions } from "../background.ts";
 import type { LayeredCase } from "./schema.ts";

@@ -1,12 +1,7 @@
 import { InputError } from "@rossby/core";
 import type { FieldContext } from "@rossby/io";
-import {
-  type Analysis,
-  type Environment,
-  fastestFacts,
-  type Setup,
-  stepperOf,
-} from "@rossby/runner";
+import type { Analysis, Environment, Setup } from "@rossby/runner";
+import { fastestFacts, stepperOf } from "@rossby/runner/internal";
 import { layeredAnalysis } from "../instability/analysis.ts";
 import { layeredStability, type StabilityOptions } from "../instability/stability.ts";
 import { layeredModel } from "../model.ts";

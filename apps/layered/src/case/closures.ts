@@ -1,8 +1,9 @@
 // The closures of a case, and its forcing of q.
 
 import { InputError } from "@rossby/core";
-import { type FieldContext, fieldKey, optional, quantity, resolveField, section } from "@rossby/io";
-import { layerKey } from "@rossby/runner";
+import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { layerKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import { backscatter, leith, smagorinsky, zannaBolton } from "../closures/eddy-viscosity.ts";
 import { scaledTerm, sumOfTerms } from "../terms/algebra.ts";

@@ -1,7 +1,6 @@
 // A first state from the output of another run, on any grid and from any scheme.
+
 import {
-  analyticSource,
-  Basin,
   createGrid,
   type FieldSource,
   formatDuration,
@@ -11,18 +10,17 @@ import {
   type Region,
   sample,
   verticalModes,
-  wrapColumn,
-  wrapRow,
 } from "@rossby/core";
+import { analyticSource, Basin, wrapColumn, wrapRow } from "@rossby/core/internal";
 import {
   type Dataset,
   type DatasetVariable,
   type FieldContext,
   type FieldSpec,
-  griddedSource,
   readValues,
   requireVariable,
 } from "@rossby/io";
+import { griddedSource } from "@rossby/io/internal";
 
 export type FileSpec = Extract<FieldSpec, object>;
 

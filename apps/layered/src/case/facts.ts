@@ -1,5 +1,7 @@
-import { boundsOf, formatLength, formatNumber } from "@rossby/core";
-import { boundaryLayerFacts, boxFacts, effortFacts, type Fact, planetFacts } from "@rossby/runner";
+import { formatLength, formatNumber } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
+import type { Fact } from "@rossby/runner";
+import { boundaryLayerFacts, boxFacts, effortFacts, planetFacts } from "@rossby/runner/internal";
 import { wetPoints } from "../lattice.ts";
 import { runBytes } from "../memory.ts";
 import type { LayeredModel } from "../model.ts";

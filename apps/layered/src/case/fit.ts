@@ -1,6 +1,7 @@
 // A case whose layers are fitted to a profile.
 import { formatLength, formatNumber, InputError } from "@rossby/core";
-import { type ColumnContext, columnOf, type Fact } from "@rossby/runner";
+import type { Fact } from "@rossby/runner";
+import { type ColumnContext, columnOf } from "@rossby/runner/internal";
 import { fitLayers } from "@rossby/vertical";
 import type { GivenCase, LayeredCase } from "./schema.ts";
 

@@ -10,20 +10,21 @@ import {
   InputError,
   pointsOf,
   type Region,
-  requireFinite,
   sample,
 } from "@rossby/core";
+import { requireFinite } from "@rossby/core/internal";
 import {
   type FieldContext,
   type FieldSpec,
   fieldKey,
-  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
-import { LOW_RELIEF, type RegionOptions, seaFloor } from "@rossby/mesh";
-import { reliefKeys } from "@rossby/runner";
+import { optional } from "@rossby/io/internal";
+import { type RegionOptions, seaFloor } from "@rossby/mesh";
+import { LOW_RELIEF } from "@rossby/mesh/internal";
+import { reliefKeys } from "@rossby/runner/internal";
 import * as z from "zod";
 import type { GeographyCase } from "./geometry.ts";
 

@@ -1,7 +1,8 @@
 // The box, its coast, its floor and its place on the planet, from a case.
 import type { Grid, Region } from "@rossby/core";
-import { type FieldContext, optional, section } from "@rossby/io";
-import { boxFrom, coastKeys, coastOf, gridKey, planetKey, planetOf } from "@rossby/runner";
+import { type FieldContext, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { boxFrom, coastKeys, coastOf, gridKey, planetKey, planetOf } from "@rossby/runner/internal";
 import { requireRoom } from "../memory.ts";
 import { bottomOf, floorKeys, reliefOf } from "./floor.ts";
 import type { LayeredCase } from "./schema.ts";

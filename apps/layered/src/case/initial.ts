@@ -1,13 +1,7 @@
 import { blaming, type FieldSource, InputError, type KeyPath, verticalModes } from "@rossby/core";
-import {
-  type FieldContext,
-  type FieldSpec,
-  fieldKey,
-  optional,
-  resolveField,
-  section,
-} from "@rossby/io";
-import { layerFieldsKey, modeKey, noiseKey, planetOf } from "@rossby/runner";
+import { type FieldContext, type FieldSpec, fieldKey, resolveField, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { layerFieldsKey, modeKey, noiseKey, planetOf } from "@rossby/runner/internal";
 import type { InitialState } from "../options.ts";
 import { anomaliesOf, EarlierLayer, isRunOutput, sameStretching } from "./earlier-run.ts";
 import { layersOf } from "./layers.ts";

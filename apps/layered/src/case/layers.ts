@@ -1,6 +1,7 @@
 import { InputError, type Layers } from "@rossby/core";
-import { optional, quantity, section } from "@rossby/io";
-import { columnKey } from "@rossby/runner";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { columnKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import { reducedGravities } from "../densities.ts";
 import type { LayeredCase } from "./schema.ts";

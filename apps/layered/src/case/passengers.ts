@@ -6,11 +6,11 @@ import {
   type FieldRole,
   type FieldSpec,
   fieldKey,
-  optional,
   quantity,
   resolveField,
   section,
 } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import {
   layerFieldsKey,
   layerKey,
@@ -18,10 +18,12 @@ import {
   pointsAt,
   tracerKeys,
   tracerSourceRole,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import type { Companion } from "../companion.ts";
-import { floats, type Release, tracer } from "../passengers/index.ts";
+import { floats } from "../passengers/floats.ts";
+import type { Release } from "../passengers/release.ts";
+import { tracer } from "../passengers/tracer.ts";
 import type { LayeredCase } from "./schema.ts";
 
 const SCHEMES = {

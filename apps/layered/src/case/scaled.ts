@@ -1,13 +1,7 @@
 // A case in the scaled form, whose key `scaled` stands in for the planet and the stratification.
 import type { KeyPath } from "@rossby/core";
-import {
-  type FieldContext,
-  type FieldSpec,
-  optional,
-  quantity,
-  resolveField,
-  section,
-} from "@rossby/io";
+import { type FieldContext, type FieldSpec, quantity, resolveField, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
 import * as z from "zod";
 import { notScaled, SCALED_NOTICE, scaledOcean, scaledTerms } from "../scaled/model.ts";
 import type { Term } from "../terms/term.ts";

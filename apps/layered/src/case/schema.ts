@@ -1,14 +1,14 @@
-import { fieldKey, optional, quantity, section } from "@rossby/io";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { runKeys, steadyKeys } from "@rossby/runner";
 import {
   cflKey,
   layerKey,
   lineKey,
-  runKeys,
-  steadyKeys,
   stepperKey,
   timeKey,
   wavenumberKeys,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import { backgroundKeys } from "./background.ts";
 import { closureKeys } from "./closures.ts";

@@ -11,8 +11,9 @@ import {
   weno3,
   weno5,
 } from "@rossby/advection";
-import { namedKey, optional, quantity, requireOwnOptions, section } from "@rossby/io";
-import { dealiasKeys } from "@rossby/runner";
+import { quantity, section } from "@rossby/io";
+import { namedKey, optional, requireOwnOptions } from "@rossby/io/internal";
+import { dealiasKeys } from "@rossby/runner/internal";
 import * as z from "zod";
 import { dg } from "../dg/scheme.ts";
 import type { LayeredOptions } from "../options.ts";

@@ -1,5 +1,6 @@
 // A layered case as `rossby sensitivity` sees it.
-import { formatNumber, formatUnits, InputError } from "@rossby/core";
+import { formatNumber, InputError } from "@rossby/core";
+import { formatUnits } from "@rossby/core/internal";
 import { type FieldContext, resolveField } from "@rossby/io";
 import {
   type Analysis,
@@ -7,9 +8,8 @@ import {
   type Environment,
   type Fact,
   mapsAnswer,
-  pointsAt,
-  stepperOf,
 } from "@rossby/runner";
+import { pointsAt, stepperOf } from "@rossby/runner/internal";
 import { type Cost, energyCost, misfitCost, transportCost } from "../adjoint/costs.ts";
 import { differentiableRun, type Gradient } from "../adjoint/differentiable.ts";
 import { steppedPoints } from "../lattice.ts";

@@ -1,10 +1,11 @@
 import { formatDuration } from "@rossby/core";
-import { type FieldContext, optional, quantity, section, switchKey } from "@rossby/io";
-import { statisticsStartKey } from "@rossby/runner";
+import { type FieldContext, quantity, section } from "@rossby/io";
+import { optional, switchKey } from "@rossby/io/internal";
+import { statisticsStartKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import type { Companion } from "../companion.ts";
 import { COARSE_FILTERS, coarseGrain } from "../spectra/coarse-grain.ts";
-import { statistics } from "../statistics/index.ts";
+import { statistics } from "../statistics/statistics.ts";
 import type { LayeredCase } from "./schema.ts";
 
 const spectraKey = z.union(

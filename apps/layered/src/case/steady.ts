@@ -1,5 +1,7 @@
 // A layered case as `rossby steady` and `rossby continue` see it.
-import { boundsOf, pointsOf } from "@rossby/core";
+
+import { pointsOf } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import type { Environment, Sketch, SteadyModel } from "@rossby/runner";
 import { layeredModel } from "../model.ts";
 import { type SteadyOcean, steadyOcean } from "../steady/problem.ts";

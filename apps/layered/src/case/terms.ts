@@ -1,7 +1,8 @@
 // The wind, heating and friction of a case.
 import { InputError, type Walls } from "@rossby/core";
-import { type FieldContext, fieldKey, optional, quantity, resolveField, section } from "@rossby/io";
-import { frictionKeys, wallsKey, windFrom, windKey } from "@rossby/runner";
+import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { frictionKeys, wallsKey, windFrom, windKey } from "@rossby/runner/internal";
 import * as z from "zod";
 import { quadraticDrag } from "../closures/quadratic-drag.ts";
 import { bottomDrag } from "../terms/drag.ts";

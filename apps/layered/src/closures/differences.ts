@@ -1,6 +1,8 @@
 // Closures by differences. The curl of a stress is the transpose of the strain, so that a viscosity
 // can only take energy. Index (i, j) between q's points lies north-east of point (i, j).
-import { CELLS_AROUND, type Field, SIDES } from "@rossby/core";
+
+import type { Field } from "@rossby/core";
+import { CELLS_AROUND, SIDES } from "@rossby/core/internal";
 import { islandEdges } from "../lattice.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 import { bindEffects } from "../statistics/rates.ts";

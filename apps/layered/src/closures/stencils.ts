@@ -1,4 +1,5 @@
-import { type Field, type FieldSpace, wrapColumn } from "@rossby/core";
+import type { Field, FieldSpace } from "@rossby/core";
+import { wrapColumn } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import type { State } from "../state.ts";
 

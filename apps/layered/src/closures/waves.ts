@@ -6,7 +6,7 @@ import {
   type Spectrum,
   separableOperator,
   type WaveSpace,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import type { Ocean } from "../ocean.ts";
 import { volumeMeanOf } from "../spectral/basis.ts";
 import { spectralFlow } from "../spectral/view.ts";

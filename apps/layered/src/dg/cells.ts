@@ -1,4 +1,5 @@
-import { type Field, type FieldOperator, GaussSpace } from "@rossby/core";
+import type { Field, FieldOperator } from "@rossby/core";
+import { GaussSpace } from "@rossby/core/internal";
 import { type LdgModes, type LdgOptions, ldgModes } from "@rossby/spectral";
 import type { Ocean } from "../ocean.ts";
 import { volumeMeanOf } from "../spectral/basis.ts";

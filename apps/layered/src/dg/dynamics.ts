@@ -1,12 +1,6 @@
 import type { Field, Parts } from "@rossby/core";
-import {
-  historyOf,
-  type InnerProduct,
-  type Invariant,
-  type Limits,
-  limitsOf,
-  type Stepping,
-} from "@rossby/integrators";
+import type { InnerProduct, Invariant, Stepping } from "@rossby/integrators";
+import { historyOf, type Limits, limitsOf } from "@rossby/integrators/internal";
 import type { Dynamics, OwnScheme } from "../dynamics/dynamics.ts";
 import { EPSILON } from "../dynamics/invariants.ts";
 import type { Flow, Ocean } from "../ocean.ts";

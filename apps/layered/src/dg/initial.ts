@@ -1,13 +1,5 @@
-import {
-  blaming,
-  type Field,
-  type FieldInput,
-  type GaussLine,
-  lagrangeWeights,
-  type Points,
-  requireFinite,
-  sample,
-} from "@rossby/core";
+import { blaming, type Field, type FieldInput, type Points, sample } from "@rossby/core";
+import { type GaussLine, lagrangeWeights, requireFinite } from "@rossby/core/internal";
 import { noiseOf, requireLayers } from "../initial.ts";
 import type { InitialState } from "../options.ts";
 import { type Cells, type NodalState, times } from "./cells.ts";

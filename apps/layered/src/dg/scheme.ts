@@ -1,4 +1,5 @@
-import { InputError, requireKnownOptions, requireOrder } from "@rossby/core";
+import { InputError, requireKnownOptions } from "@rossby/core";
+import { requireOrder } from "@rossby/core/internal";
 import type { OwnScheme } from "../dynamics/dynamics.ts";
 import type { Ocean } from "../ocean.ts";
 import { DgDynamics } from "./dynamics.ts";

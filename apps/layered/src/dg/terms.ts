@@ -1,6 +1,7 @@
 // The terms of a discontinuous Galerkin run. Drag and free-slip viscosities act at the nodes, with the
 // LDG Laplacian. The others are summed on the grid, and their sum is taken to the nodes.
-import { type Field, type FieldOperator, SIDES } from "@rossby/core";
+import type { Field, FieldOperator } from "@rossby/core";
+import { SIDES } from "@rossby/core/internal";
 import type { LinearFunction, Stepper, System } from "@rossby/integrators";
 import { ldgLaplacian } from "@rossby/spectral";
 import type { State } from "../state.ts";

@@ -1,5 +1,6 @@
 import type { Field, Parts } from "@rossby/core";
-import type { Limits, Stepper } from "@rossby/integrators";
+import type { Stepper } from "@rossby/integrators";
+import type { Limits } from "@rossby/integrators/internal";
 import type { Host } from "../companion.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 import type { LayeredOptions } from "../options.ts";
@@ -47,10 +48,11 @@ export interface OwnScheme {
   readonly position: "cell";
   /** Whether it damps nothing. Default: false. */
   readonly neutral?: boolean;
-  /** The model's grid cuts each given cell into this many parts each way. Default: 1. */
+  /** The model's grid cuts each given cell into this many parts each way. Default: 1. @internal */
   readonly refinement?: number;
-  /** If it is the spectral scheme. */
+  /** If it is the spectral scheme. @internal */
   readonly dealiasing?: Host["dealiasing"];
+  /** @internal */
   dynamics(
     ocean: Ocean,
     options: Pick<LayeredOptions, "initial" | "terms"> & { stepper: Stepper },

@@ -1,5 +1,6 @@
 import type { Field } from "@rossby/core";
-import { fourthOrderCurvature, HelmholtzSolver, periodicSolver } from "@rossby/spectral";
+import { HelmholtzSolver } from "@rossby/spectral";
+import { fourthOrderCurvature, periodicSolver } from "@rossby/spectral/internal";
 import type { Ocean } from "../ocean.ts";
 import type { State } from "../state.ts";
 

@@ -1,5 +1,6 @@
 // The pass that takes q from one leapfrog level to the next but one.
-import { type Field, type FieldSpace, linksOf, storeRowList, wrapColumn } from "@rossby/core";
+import type { Field, FieldSpace } from "@rossby/core";
+import { linksOf, storeRowList, wrapColumn } from "@rossby/core/internal";
 import type { VertexCoast } from "../coast.ts";
 import { kernels } from "../kernels.generated.ts";
 import type { Ocean } from "../ocean.ts";

@@ -1,6 +1,7 @@
-import { type AdvectionScheme, arakawa, islandInflow } from "@rossby/advection";
+import { type AdvectionScheme, arakawa } from "@rossby/advection";
+import { islandInflow } from "@rossby/advection/internal";
 import { type Field, InputError, type Parts, requireKnownOptions } from "@rossby/core";
-import { Leaps, type Limits, steadyStep } from "@rossby/integrators";
+import { Leaps, type Limits, steadyStep } from "@rossby/integrators/internal";
 import type { Flow } from "../ocean.ts";
 import { partsOf, type State } from "../state.ts";
 import { fixedPv } from "../surroundings.ts";

@@ -1,6 +1,7 @@
 import type { AdvectionScheme } from "@rossby/advection";
 import { type Field, InputError, type Parts } from "@rossby/core";
-import { historyOf, type Limits, limitsOf, type Stepper, type Stepping } from "@rossby/integrators";
+import type { Stepper, Stepping } from "@rossby/integrators";
+import { historyOf, type Limits, limitsOf } from "@rossby/integrators/internal";
 import type { Flow } from "../ocean.ts";
 import { partsOf, type State } from "../state.ts";
 import { type BoundTerm, damps } from "../terms/term.ts";

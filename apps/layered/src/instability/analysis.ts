@@ -1,7 +1,9 @@
 // The stability of a layered ocean, as the runner takes it.
 import { verticalModes } from "@rossby/core";
-import { type Analysis, growthAnswer, radiiFact } from "@rossby/runner";
-import type { Jet, StackStability, UniformFlow } from "@rossby/vertical";
+import type { Analysis } from "@rossby/runner";
+import { growthAnswer, radiiFact } from "@rossby/runner/internal";
+import type { StackStability } from "@rossby/vertical";
+import type { Jet, UniformFlow } from "@rossby/vertical/internal";
 import { type StabilityOptions, studyLayers } from "./stability.ts";
 
 type Structure = Parameters<typeof growthAnswer>[2];

@@ -9,16 +9,15 @@ import {
   requireNumber,
   type Work,
 } from "@rossby/core";
+import type { Plane, StackStability } from "@rossby/vertical";
 import {
   boxWaves,
   type Jet,
-  type Plane,
   requireInBox,
-  type StackStability,
   searchOf,
   studyStack,
   type UniformFlow,
-} from "@rossby/vertical";
+} from "@rossby/vertical/internal";
 import { checkBackground, profileOf } from "../background.ts";
 import type { LayeredOptions } from "../options.ts";
 

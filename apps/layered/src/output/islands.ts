@@ -1,11 +1,5 @@
-import {
-  type Basin,
-  type Catalogue,
-  type Field,
-  landMassesOf,
-  type Shore,
-  SVERDRUP,
-} from "@rossby/core";
+import { type Basin, type Catalogue, type Field, type Shore, SVERDRUP } from "@rossby/core";
+import { landMassesOf } from "@rossby/core/internal";
 import type { Ocean } from "../ocean.ts";
 
 /** ψ on a shore [m²/s]. */

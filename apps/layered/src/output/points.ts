@@ -1,7 +1,7 @@
 // Values point by point, for output.
 
 import type { Field, Position } from "@rossby/core";
-import { cellU, cellV } from "@rossby/core";
+import { cellU, cellV } from "@rossby/core/internal";
 import { wetPoints } from "../lattice.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 

@@ -1,12 +1,5 @@
-import {
-  CELLS_AROUND,
-  cornersAround,
-  type Field,
-  type Grid,
-  InputError,
-  wrapColumn,
-  wrapRow,
-} from "@rossby/core";
+import { type Field, type Grid, InputError } from "@rossby/core";
+import { CELLS_AROUND, cornersAround, wrapColumn, wrapRow } from "@rossby/core/internal";
 import type { Flow, Ocean } from "../ocean.ts";
 
 /** Bilinear interpolation at fractional indices, among the points that count. NaN if none does. */

@@ -9,9 +9,8 @@ import {
   InputError,
   type KeyPath,
   pointsOf,
-  requireFinite,
-  sumOfFrames,
 } from "@rossby/core";
+import { requireFinite, sumOfFrames } from "@rossby/core/internal";
 
 /** A given field of one layer, and the option that gave it. */
 export interface LayerSource {

@@ -8,13 +8,12 @@ import {
   InputError,
   type KeyPath,
   pointsOf,
-  requireFinite,
   requireKnownOptions,
   requireNumber,
   sample,
-  squaredUnits,
   toSource,
 } from "@rossby/core";
+import { requireFinite, squaredUnits } from "@rossby/core/internal";
 import type { BoundCompanion, Companion, Host } from "../companion.ts";
 import { gather, volumeMean } from "../output/points.ts";
 import { probeField } from "../output/probe.ts";

@@ -11,7 +11,7 @@ import {
   requireKnownOptions,
   requireNumber,
 } from "@rossby/core";
-import { coarsening, filterFactor, type Spectrum, WaveSpace } from "@rossby/spectral";
+import { coarsening, filterFactor, type Spectrum, WaveSpace } from "@rossby/spectral/internal";
 import type { BoundCompanion, Companion, Host } from "../companion.ts";
 import type { Flow } from "../ocean.ts";
 import { Calculus } from "../statistics/calculus.ts";

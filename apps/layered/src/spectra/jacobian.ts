@@ -2,7 +2,7 @@
 // enstrophy too, but for the aliasing that the spectral filter leaves.
 import { arakawa } from "@rossby/advection";
 import type { Field } from "@rossby/core";
-import type { Spectrum } from "@rossby/spectral";
+import type { Spectrum } from "@rossby/spectral/internal";
 import type { Flow, Ocean } from "../ocean.ts";
 import type { Calculus } from "../statistics/calculus.ts";
 

@@ -1,11 +1,6 @@
-import {
-  type Block,
-  InputError,
-  type ModelState,
-  requireKnownOptions,
-  requireNumber,
-} from "@rossby/core";
-import { Rings, type WaveSpace } from "@rossby/spectral";
+import { InputError, type ModelState, requireKnownOptions, requireNumber } from "@rossby/core";
+import type { Block } from "@rossby/core/internal";
+import { Rings, type WaveSpace } from "@rossby/spectral/internal";
 import type { Host } from "../companion.ts";
 import type { Flow } from "../ocean.ts";
 import type { Filtering } from "../statistics/filter.ts";

@@ -1,5 +1,7 @@
 // Measures a flow wave by wave.
-import type { Block, Field } from "@rossby/core";
+
+import type { Field } from "@rossby/core";
+import type { Block } from "@rossby/core/internal";
 import {
   type CrossSpectra,
   crossSpectra,
@@ -11,7 +13,7 @@ import {
   separableOperator,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import type { Host, Process } from "../companion.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 import { backgroundProcess } from "../statistics/background.ts";

@@ -1,5 +1,5 @@
-import type { Block } from "@rossby/core";
-import { Rings, type WaveSpace } from "@rossby/spectral";
+import type { Block } from "@rossby/core/internal";
+import { Rings, type WaveSpace } from "@rossby/spectral/internal";
 import type { Companion } from "../companion.ts";
 import { Meter, planeNames } from "./meter.ts";
 import { axesOf, contentsOf, ratesOf, variablesOf } from "./quantities.ts";

@@ -1,6 +1,6 @@
 // The spectra that a user reads, from the half planes that the meter measures.
 import type { Axis, Variable } from "@rossby/core";
-import type { Rings } from "@rossby/spectral";
+import type { Rings } from "@rossby/spectral/internal";
 import type { Host } from "../companion.ts";
 import { spaced, termLines } from "../statistics/lines.ts";
 import { isStretched, kineticFactor, linesOf } from "./meter.ts";

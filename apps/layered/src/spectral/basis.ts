@@ -7,7 +7,7 @@ import {
   separableOperator,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import type { Ocean } from "../ocean.ts";
 
 type Operation = (out: Spectrum, input: Spectrum) => void;

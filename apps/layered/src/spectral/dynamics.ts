@@ -1,22 +1,15 @@
 import type { Field, Parts } from "@rossby/core";
+import type { InnerProduct, Invariant, Stepper, Stepping } from "@rossby/integrators";
+import { historyOf, type Limits, limitsOf } from "@rossby/integrators/internal";
+import type { DealiasingOptions } from "@rossby/spectral";
 import {
-  historyOf,
-  type InnerProduct,
-  type Invariant,
-  type Limits,
-  limitsOf,
-  type Stepper,
-  type Stepping,
-} from "@rossby/integrators";
-import {
-  type DealiasingOptions,
   factorOperator,
   Pseudospectral,
   reachOf,
   type Spectrum,
   type WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import type { Dynamics } from "../dynamics/dynamics.ts";
 import { EPSILON } from "../dynamics/invariants.ts";
 import type { Flow, Ocean } from "../ocean.ts";

@@ -8,7 +8,7 @@ import {
   type Spectrum,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import type { Ocean } from "../ocean.ts";
 import type { BoundTerm, Damping, Term } from "../terms/term.ts";
 import type { Basis } from "./basis.ts";

@@ -5,7 +5,7 @@ import {
   type PseudospectralOptions,
   type Spectrum,
   separableOperator,
-} from "@rossby/spectral";
+} from "@rossby/spectral/internal";
 import { noiseOf, perLayer } from "../initial.ts";
 import type { InitialState } from "../options.ts";
 import type { Basis } from "./basis.ts";

@@ -1,7 +1,8 @@
 // The terms of a spectral run. Those that damp each wave by itself cost nothing. The others are
 // summed on the grid and transformed.
 import type { Stepper, System } from "@rossby/integrators";
-import type { DealiasingOptions, Entries, Spectrum, WaveOperator } from "@rossby/spectral";
+import type { DealiasingOptions } from "@rossby/spectral";
+import type { Entries, Spectrum, WaveOperator } from "@rossby/spectral/internal";
 import type { Flow } from "../ocean.ts";
 import type { State } from "../state.ts";
 import { type BoundTerm, damps, type Term } from "../terms/term.ts";

@@ -1,5 +1,5 @@
 import type { Field } from "@rossby/core";
-import type { Spectrum } from "@rossby/spectral";
+import type { Spectrum } from "@rossby/spectral/internal";
 import type { Flow } from "../ocean.ts";
 import type { Basis } from "./basis.ts";
 

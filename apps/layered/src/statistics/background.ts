@@ -2,7 +2,7 @@
 // PV that does not change, and U the background flow, it is ∂q/∂t = −U ∂q/∂x − (u + U)·∇B + U Qx.
 import { arakawa, upwind5 } from "@rossby/advection";
 import type { Field } from "@rossby/core";
-import { factorOperator, takesPart, type WaveSpace } from "@rossby/spectral";
+import { factorOperator, takesPart, type WaveSpace } from "@rossby/spectral/internal";
 import type { Host, Process } from "../companion.ts";
 import type { Flow } from "../ocean.ts";
 import { Basis } from "../spectral/basis.ts";

@@ -1,5 +1,10 @@
 import type { Field } from "@rossby/core";
-import { MULTIPLIERS, type Spectrum, separableOperator, type WaveSpace } from "@rossby/spectral";
+import {
+  MULTIPLIERS,
+  type Spectrum,
+  separableOperator,
+  type WaveSpace,
+} from "@rossby/spectral/internal";
 import { kernels } from "../kernels.generated.ts";
 
 type Operation = (out: Spectrum, input: Spectrum) => void;

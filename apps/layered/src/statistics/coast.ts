@@ -1,7 +1,8 @@
 // Where q is on vertices, the budgets count the interior ones, and advection trades with the coast's.
 // Arakawa's Jacobian is q̇ᵢ = Σⱼ aᵢⱼ Qⱼ for Q = q + b, with aᵢⱼ = −aⱼᵢ and Σⱼ aᵢⱼ = 0. So over the
 // interior, Σ Q q̇ = Σ aᵢⱼ Qᵢ Qⱼ and Σ q̇ = Σ aᵢⱼ (Qᵢ + Qⱼ), with only the pairs whose j is on the coast.
-import { type Field, type FieldSpace, wrapColumn } from "@rossby/core";
+import type { Field, FieldSpace } from "@rossby/core";
+import { wrapColumn } from "@rossby/core/internal";
 import type { Flow, Ocean } from "../ocean.ts";
 import type { Effects } from "./rates.ts";
 

@@ -1,7 +1,7 @@
 // What the spectral filter takes, as a step from q₀ to q* ends at q₁ = F q*. It changes the enstrophy by
 // ⟨q̄ (F − 1) q*⟩. A stepper with stages keeps the invariants as far as q*, so q̄ = (q* + q₁)/2. One that knows
 // only the slopes of filtered states draws nothing for the waves that do not last, so q̄ = (q₀ + q₁)/2.
-import { factorOperator, filterFactor, type Spectrum } from "@rossby/spectral";
+import { factorOperator, filterFactor, type Spectrum } from "@rossby/spectral/internal";
 import type { Host } from "../companion.ts";
 import type { Flow } from "../ocean.ts";
 import { spectralFlow } from "../spectral/view.ts";

@@ -1,12 +1,5 @@
-import type {
-  Block,
-  Field,
-  FieldSpace,
-  KernelRecord,
-  Kernels,
-  ModelState,
-  Position,
-} from "@rossby/core";
+import type { Field, FieldSpace, ModelState, Position } from "@rossby/core";
+import type { Block, KernelRecord, Kernels } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 import { centresOf } from "./background.ts";

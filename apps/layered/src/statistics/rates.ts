@@ -1,5 +1,6 @@
 // What a rate of change (q̇, Γ̇, ṁ) of the state does to the energy, the enstrophy and the PV.
-import { type Field, pointsOf, runsOf, storeRowList } from "@rossby/core";
+import { type Field, pointsOf } from "@rossby/core";
+import { runsOf, storeRowList } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 import { onShore } from "../output/islands.ts";

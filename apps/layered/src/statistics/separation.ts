@@ -1,6 +1,7 @@
 // Where the jet between two gyres leaves the western coast, which Karabasov et al. (2009) read off
 // their maps of the top layer's mean streamfunction.
-import { type FieldSpace, InputError, wrapColumn } from "@rossby/core";
+import { type FieldSpace, InputError } from "@rossby/core";
+import { wrapColumn } from "@rossby/core/internal";
 import type { Flow, Ocean } from "../ocean.ts";
 import { degreesAt } from "../output/islands.ts";
 import type { Moments } from "./moments.ts";

@@ -1,5 +1,5 @@
 // The parts of a steady ocean that are linear in ψ, and known in closed form.
-import { linksOf, SIDES } from "@rossby/core";
+import { linksOf, SIDES } from "@rossby/core/internal";
 import { SparseBuilder, type SparseMatrix } from "@rossby/linalg";
 import type { Ocean } from "../ocean.ts";
 import type { Unknowns } from "./unknowns.ts";

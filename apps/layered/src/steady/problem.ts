@@ -2,19 +2,12 @@ import { arakawa } from "@rossby/advection";
 import {
   type NewtonStep,
   ramping,
-  residueFamily,
   type SteadyProblem,
   type SteadyState,
 } from "@rossby/continuation";
-import {
-  analyticSource,
-  type FieldSource,
-  finish,
-  type Grid,
-  InputError,
-  largest,
-  type Work,
-} from "@rossby/core";
+import { residueFamily } from "@rossby/continuation/internal";
+import { type FieldSource, finish, type Grid, InputError, type Work } from "@rossby/core";
+import { analyticSource, largest } from "@rossby/core/internal";
 import type { SparseMatrix } from "@rossby/linalg";
 import { equationOf } from "../dynamics/equation.ts";
 import { wetPoints } from "../lattice.ts";
@@ -143,7 +136,7 @@ export class SteadyOcean implements SteadyProblem {
     return diagnose(tendency.ocean, tendency.flowOf(x));
   }
 
-  /** The grid, and 1 for each of its vertices that touches water. */
+  /** The grid, and 1 for each of its vertices that touches water. @internal */
   get vertices(): { grid: Grid; wet: Uint8Array } {
     const { space } = this.#tendency.ocean;
     return { grid: space.grid, wet: wetPoints(space, "vertex") };

@@ -1,5 +1,6 @@
 // The unknowns of a steady ocean. Each layer in turn has ψ at the interior vertices, by rows, and then on the shores.
-import { type Basin, type Shores, wrapColumn } from "@rossby/core";
+import type { Basin, Shores } from "@rossby/core";
+import { wrapColumn } from "@rossby/core/internal";
 import type { Ocean } from "../ocean.ts";
 
 /** Without stretching no volume has to be kept, and ψ is zero on the outer shores. */

@@ -1,13 +1,7 @@
 // Terms whose fields another model keeps up to date, such as the other fluid of a coupled one.
-import {
-  CELLS_AROUND,
-  type Field,
-  type FieldSpace,
-  InputError,
-  runsOf,
-  storeRowList,
-  wrapColumn,
-} from "@rossby/core";
+
+import { type Field, type FieldSpace, InputError } from "@rossby/core";
+import { CELLS_AROUND, runsOf, storeRowList, wrapColumn } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import { cellEdges } from "../lattice.ts";
 import type { Ocean } from "../ocean.ts";

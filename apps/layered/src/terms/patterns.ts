@@ -1,12 +1,6 @@
 // The ways from a given field to a rate of change.
-import {
-  type FieldSource,
-  type KeyPath,
-  type Points,
-  pointsOf,
-  requireFinite,
-  type Shore,
-} from "@rossby/core";
+import { type FieldSource, type KeyPath, type Points, pointsOf, type Shore } from "@rossby/core";
+import { requireFinite } from "@rossby/core/internal";
 import { type Edge, islandEdges, wetPoints } from "../lattice.ts";
 import type { Ocean } from "../ocean.ts";
 

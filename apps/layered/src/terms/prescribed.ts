@@ -6,10 +6,9 @@ import {
   type Grid,
   InputError,
   pointsOf,
-  requireFinite,
-  sumOfFrames,
   type WeightedFrame,
 } from "@rossby/core";
+import { requireFinite, sumOfFrames } from "@rossby/core/internal";
 import { steppedPoints } from "../lattice.ts";
 import type { Ocean } from "../ocean.ts";
 import type { Input, Pattern } from "./patterns.ts";

@@ -10,7 +10,7 @@ import {
   requireNumber,
   seededRandom,
 } from "@rossby/core";
-import { WaveSpace } from "@rossby/spectral";
+import { WaveSpace } from "@rossby/spectral/internal";
 import type { Ocean } from "../ocean.ts";
 import type { Term } from "./term.ts";
 

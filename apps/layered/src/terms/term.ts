@@ -36,6 +36,7 @@ export interface BoundTerm extends StepLimit {
   readonly reach?: number | undefined;
   /** The key of a field of its that varies in time. */
   readonly varying?: KeyPath | undefined;
+  /** @internal */
   readonly fused?: Fused | undefined;
   /** What it has assumed. */
   readonly notices?: readonly string[];

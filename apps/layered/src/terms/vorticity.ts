@@ -1,4 +1,5 @@
-import { type Field, storeZeroRuns } from "@rossby/core";
+import type { Field } from "@rossby/core";
+import { storeZeroRuns } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import type { Flow, Ocean } from "../ocean.ts";
 

@@ -1,4 +1,4 @@
-import { SIDES, storeRowList } from "@rossby/core";
+import { SIDES, storeRowList } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import { cellEdges } from "../lattice.ts";
 import type { Ocean } from "../ocean.ts";

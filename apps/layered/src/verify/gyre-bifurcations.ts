@@ -6,7 +6,7 @@
 
 import { arakawa } from "@rossby/advection";
 import { type BranchOptions, branches } from "@rossby/continuation";
-import { linearAt } from "@rossby/core";
+import { linearAt } from "@rossby/core/internal";
 import { type Check, type CheckOptions, checksOf, judge } from "@rossby/runner";
 import { layeredModel } from "../model.ts";
 import type { LayeredOptions } from "../options.ts";

@@ -1,4 +1,5 @@
-import { besselJ, pointsOf, sample } from "@rossby/core";
+import { pointsOf, sample } from "@rossby/core";
+import { besselJ } from "@rossby/core/internal";
 import { adamsBashforth, rk4, type Stepper } from "@rossby/integrators";
 import { type Check, type CheckOptions, checksOf, judge } from "@rossby/runner";
 import { type DgOptions, dg } from "../dg/scheme.ts";

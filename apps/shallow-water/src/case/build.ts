@@ -1,21 +1,18 @@
 import { hlle, roe } from "@rossby/advection";
 import { formatLength, formatNumber } from "@rossby/core";
 import { type FieldContext, type FieldRole, type FieldSpec, resolveField } from "@rossby/io";
+import { type Environment, type Fact, requireUnchanged, type Setup } from "@rossby/runner";
 import {
   boundaryLayerFacts,
   boxFacts,
   boxFrom,
   coastOf,
-  type Environment,
   effortFacts,
-  type Fact,
   planetFacts,
   planetOf,
-  requireUnchanged,
-  type Setup,
   tracerSourceRole,
   windFrom,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import { type ShallowWaterModel, shallowWaterModel } from "../model.ts";
 import type { ShallowWaterOptions } from "../options.ts";
 import { requireRoom } from "../sea.ts";

@@ -1,16 +1,17 @@
-import { LIMITERS } from "@rossby/advection";
-import { fieldKey, namedKey, optional, quantity, section } from "@rossby/io";
+import { LIMITERS } from "@rossby/advection/internal";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { namedKey, optional } from "@rossby/io/internal";
+import { runKeys } from "@rossby/runner";
 import {
   coastKeys,
   frictionKeys,
   gridKey,
   planetKey,
-  runKeys,
   timeKey,
   tracerKeys,
   wallsKey,
   windKey,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import { SPLITTINGS } from "../options.ts";
 

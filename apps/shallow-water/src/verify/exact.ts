@@ -1,5 +1,7 @@
 // Flows with exact solutions: a dam break, geostrophic adjustment and an equatorial Kelvin wave.
-import { besselJ, days, km, pointsOf, sample } from "@rossby/core";
+
+import { days, km, pointsOf, sample } from "@rossby/core";
+import { besselJ } from "@rossby/core/internal";
 import { type Check, checksOf } from "@rossby/runner";
 import type { ShallowWaterModel } from "../model.ts";
 import { start } from "./start.ts";

@@ -1,5 +1,7 @@
 // Tests 2 and 3 of Kuang and Lee (2014): the double gyre, and a pollutant in it.
-import { boundsOf, days, years } from "@rossby/core";
+
+import { days, years } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type Check, type CheckOptions, checksOf } from "@rossby/runner";
 import { start } from "./start.ts";
 

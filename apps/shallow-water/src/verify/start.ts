@@ -1,4 +1,4 @@
-import { startBuiltIn } from "@rossby/runner";
+import { startBuiltIn } from "@rossby/runner/internal";
 import { buildCase } from "../case/build.ts";
 import { BUILT_IN_CASES } from "../case/built-in.ts";
 import { shallowWaterSchema } from "../case/schema.ts";

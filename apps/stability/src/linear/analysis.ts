@@ -1,13 +1,9 @@
 // The stability of a column, as the runner takes it.
 import { formatLength, formatNumber } from "@rossby/core";
-import { type Analysis, type Answer, type Fact, growthAnswer, radiiFact } from "@rossby/runner";
-import {
-  type ColumnOptions,
-  type ColumnStability,
-  checkedProfile,
-  settled,
-  studyColumn,
-} from "@rossby/vertical";
+import type { Analysis, Answer, Fact } from "@rossby/runner";
+import { growthAnswer, radiiFact } from "@rossby/runner/internal";
+import type { ColumnOptions, ColumnStability } from "@rossby/vertical";
+import { checkedProfile, settled, studyColumn } from "@rossby/vertical/internal";
 
 /** The evenly spaced heights at which profiles are written. */
 const HEIGHTS = 401;

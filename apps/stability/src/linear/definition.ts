@@ -1,5 +1,7 @@
-import { namedKey, optional, section } from "@rossby/io";
-import { float64Key, type ModelDefinition, runKeys } from "@rossby/runner";
+import { section } from "@rossby/io";
+import { namedKey, optional } from "@rossby/io/internal";
+import { type ModelDefinition, runKeys } from "@rossby/runner";
+import { float64Key } from "@rossby/runner/internal";
 import * as z from "zod";
 import { columnKeys, columnOptionsOf, SCHEME_NAMES } from "../keys.ts";
 import { watwood2019 } from "../verify/watwood-2019.ts";
@@ -24,7 +26,7 @@ const schema = section({
 });
 
 /** The linear stability of a column, as case files and the command see it. */
-export const stability: ModelDefinition<z.output<typeof schema>> = {
+export const stability: ModelDefinition = {
   name: "stability",
   schema,
   cases: BUILT_IN_CASES,
@@ -38,4 +40,4 @@ export const stability: ModelDefinition<z.output<typeof schema>> = {
       );
     },
   },
-};
+} satisfies ModelDefinition<z.output<typeof schema>>;

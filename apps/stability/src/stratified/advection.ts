@@ -1,13 +1,13 @@
 // The tendency of the state, on the pseudo-spectral kernels. Their layers are the scheme's levels.
+import type { DealiasingOptions } from "@rossby/spectral";
 import {
-  type DealiasingOptions,
   layerMixer,
   Pseudospectral,
   type Spectrum,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
-import { complianceOf, type Levels, type Surfaces } from "@rossby/vertical";
+} from "@rossby/spectral/internal";
+import { complianceOf, type Levels, type Surfaces } from "@rossby/vertical/internal";
 import type { Structure } from "./structure.ts";
 
 export interface Advection extends Pick<Pseudospectral, "truncation" | "tendency"> {

@@ -1,33 +1,28 @@
-import { blaming, createGrid, formatBytes, formatDuration } from "@rossby/core";
+import { blaming, createGrid, formatDuration } from "@rossby/core";
+import { formatBytes } from "@rossby/core/internal";
+import { type FieldContext, fieldKey, quantity, resolveField, section } from "@rossby/io";
+import { formulaSource, namedKey, optional } from "@rossby/io/internal";
 import {
-  type FieldContext,
-  fieldKey,
-  formulaSource,
-  namedKey,
-  optional,
-  quantity,
-  resolveField,
-  section,
-} from "@rossby/io";
+  type Environment,
+  type ModelDefinition,
+  requireUnchanged,
+  runKeys,
+  type Setup,
+} from "@rossby/runner";
 import {
   cflKey,
   dealiasKeys,
-  type Environment,
   fastestFacts,
   gridKeys,
-  type ModelDefinition,
   modeKey,
   noiseKey,
   outputKey,
   radiiFact,
-  requireUnchanged,
-  runKeys,
-  type Setup,
   stepperKey,
   stepperOf,
   timeKey,
-} from "@rossby/runner";
-import { studyColumn } from "@rossby/vertical";
+} from "@rossby/runner/internal";
+import { studyColumn } from "@rossby/vertical/internal";
 import * as z from "zod";
 import { columnKeys, columnOptionsOf, SCHEME_NAMES } from "../keys.ts";
 import { columnAnalysis, columnFacts } from "../linear/analysis.ts";
@@ -168,7 +163,7 @@ async function build(resolved: StratifiedCase, environment: Environment): Promis
 }
 
 /** The nonlinear model of a stratified box, as case files and the command see it. */
-export const stratified: ModelDefinition<StratifiedCase> = {
+export const stratified: ModelDefinition = {
   name: "stratified",
   schema,
   cases: BUILT_IN_CASES,
@@ -191,4 +186,4 @@ export const stratified: ModelDefinition<StratifiedCase> = {
         "output.heights": output?.heights,
       }),
     ),
-};
+} satisfies ModelDefinition<StratifiedCase>;

@@ -1,5 +1,5 @@
 // The instability of the model's own background, among the waves of its box.
-import { boxWaves, type Search, searchOf } from "@rossby/vertical";
+import { boxWaves, type Search, searchOf } from "@rossby/vertical/internal";
 import type { StratifiedOptions } from "./options.ts";
 
 export const searchIn = ({

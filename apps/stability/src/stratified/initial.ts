@@ -4,19 +4,20 @@ import {
   type FieldInput,
   InputError,
   pointsOf,
-  requireFinite,
   requireKnownOptions,
   requireNumber,
   sample,
 } from "@rossby/core";
+import { requireFinite } from "@rossby/core/internal";
 import {
   layerMixer,
   randomFlow,
   type Spectrum,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
-import { type Growth, modeOf } from "@rossby/vertical";
+} from "@rossby/spectral/internal";
+import type { Growth } from "@rossby/vertical";
+import { modeOf } from "@rossby/vertical/internal";
 import type { StratifiedOptions, StratifiedStart } from "./options.ts";
 import type { Structure } from "./structure.ts";
 

@@ -6,11 +6,9 @@ import {
   createGrid,
   FieldSpace,
   finish,
-  layerBytes,
   type ModelState,
   type Parts,
   type Precision,
-  requireMemory,
   requireNumber,
   restoreParts,
   saveParts,
@@ -18,16 +16,12 @@ import {
   threadsFor,
   Workspace,
 } from "@rossby/core";
-import {
-  historyOf,
-  limitsOf,
-  RelaxationError,
-  rk4,
-  StepControl,
-  type Stepping,
-} from "@rossby/integrators";
-import { reachOf, type Spectrum, WaveSpace } from "@rossby/spectral";
-import { type Growth, requireInBox, survey } from "@rossby/vertical";
+import { layerBytes, requireMemory } from "@rossby/core/internal";
+import { RelaxationError, rk4, type Stepping } from "@rossby/integrators";
+import { historyOf, limitsOf, StepControl } from "@rossby/integrators/internal";
+import { reachOf, type Spectrum, WaveSpace } from "@rossby/spectral/internal";
+import type { Growth } from "@rossby/vertical";
+import { requireInBox, survey } from "@rossby/vertical/internal";
 import { type Advection, advectionOf } from "./advection.ts";
 import { searchIn } from "./growth.ts";
 import { initialState } from "./initial.ts";

@@ -16,8 +16,8 @@ import {
   type Spectrum,
   WaveOperator,
   type WaveSpace,
-} from "@rossby/spectral";
-import { exactSurfaces, isUniformlyStratified, scaledColumn } from "@rossby/vertical";
+} from "@rossby/spectral/internal";
+import { exactSurfaces, isUniformlyStratified, scaledColumn } from "@rossby/vertical/internal";
 import type { StratifiedOptions } from "./options.ts";
 import type { Structure } from "./structure.ts";
 

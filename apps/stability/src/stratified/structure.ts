@@ -14,7 +14,7 @@ import {
   surfacesOf,
   surfacesProblem,
   type WaveProblem,
-} from "@rossby/vertical";
+} from "@rossby/vertical/internal";
 import type { StratifiedOptions } from "./options.ts";
 
 /** The state's parts are PV [1/s]. The last two are the sheets on the top and the bottom lid. */

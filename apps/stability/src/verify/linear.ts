@@ -1,14 +1,8 @@
 // The paper's growth rates, radii and inversions.
-import { symmetricEigenpairs } from "@rossby/core";
+import { symmetricEigenpairs } from "@rossby/core/internal";
 import { type Check, judge } from "@rossby/runner";
-import {
-  columnStability,
-  exactSurfaces,
-  massMatrix,
-  scaledColumn,
-  surfacesOf,
-  type VerticalScheme,
-} from "@rossby/vertical";
+import { columnStability, type VerticalScheme } from "@rossby/vertical";
+import { exactSurfaces, massMatrix, scaledColumn, surfacesOf } from "@rossby/vertical/internal";
 import { CHARNEY, EADY, growthIn, inSi, levelsFor, PHILLIPS, type Problem } from "./problems.ts";
 
 /** The signed errors of the growth rate in Eady's, Phillips's and Charney's problems, as computed references. */

@@ -1,14 +1,13 @@
 // The three problems of Watwood et al. (2019), with f0 = H = 1.
+import type { ColumnOptions, VerticalScheme } from "@rossby/vertical";
 import {
-  type ColumnOptions,
   checkedProfile,
   growthOf,
   levelsOf,
   levelsProblem,
   scaledColumn,
   settled,
-  type VerticalScheme,
-} from "@rossby/vertical";
+} from "@rossby/vertical/internal";
 
 export interface Problem extends Pick<ColumnOptions, "planet" | "column"> {
   name: string;

@@ -1,9 +1,11 @@
 // From a case to its steady gyre.
 
 import { NewtonError } from "@rossby/continuation";
-import { blaming, formatLength, formatNumber, reporting } from "@rossby/core";
+import { blaming, formatLength, formatNumber } from "@rossby/core";
+import { reporting } from "@rossby/core/internal";
 import { createLocator, type Mesh } from "@rossby/mesh";
-import { type Analysis, type Environment, type Fact, meshFacts, pointsAt } from "@rossby/runner";
+import type { Analysis, Environment, Fact } from "@rossby/runner";
+import { meshFacts, pointsAt } from "@rossby/runner/internal";
 import { layerWidth } from "../equation.ts";
 import { requireAtSea } from "../flow.ts";
 import { prepareGyre } from "../gyre.ts";

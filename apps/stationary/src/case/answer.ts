@@ -1,6 +1,7 @@
 // What a run of the model leaves.
 import { formatNumber } from "@rossby/core";
-import { type Answer, type Fact, meshAnswer } from "@rossby/runner";
+import type { Answer, Fact } from "@rossby/runner";
+import { meshAnswer } from "@rossby/runner/internal";
 import type { SteadyFlow } from "../flow.ts";
 import { boxOf } from "../meshing.ts";
 import type { Basin } from "./geometry.ts";

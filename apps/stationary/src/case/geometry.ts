@@ -1,13 +1,8 @@
 // The coast and the mesh of a case.
 import { InputError } from "@rossby/core";
 import type { Mesh } from "@rossby/mesh";
-import {
-  type Environment,
-  meshSizeOf,
-  type Outline,
-  outlineOf,
-  requireOneOutline,
-} from "@rossby/runner";
+import type { Environment } from "@rossby/runner";
+import { meshSizeOf, type Outline, outlineOf, requireOneOutline } from "@rossby/runner/internal";
 import type { MeshOptions } from "../meshing.ts";
 import type { StationaryCase } from "./schema.ts";
 

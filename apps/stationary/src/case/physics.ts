@@ -1,7 +1,8 @@
 // The equation, the walls and the wind of a case: scaled, or in SI with the layered model's keys.
-import { InputError, SEA_WATER_DENSITY } from "@rossby/core";
+import { InputError } from "@rossby/core";
+import { SEA_WATER_DENSITY } from "@rossby/core/internal";
 import type { FieldSpec } from "@rossby/io";
-import { type PointContext, planetFrom, pointField } from "@rossby/runner";
+import { type PointContext, planetFrom, pointField } from "@rossby/runner/internal";
 import type { GyreOptions } from "../gyre.ts";
 import type { StationaryCase } from "./schema.ts";
 

@@ -1,4 +1,6 @@
-import { optional, quantity, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { optional } from "@rossby/io/internal";
+import { runKeys, steadyKeys } from "@rossby/runner";
 import {
   float64Key,
   frictionKeys,
@@ -7,11 +9,9 @@ import {
   meshKeys,
   outlineKeys,
   planetKey,
-  runKeys,
-  steadyKeys,
   wallsKey,
   windKey,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import { schemeKey } from "./scheme.ts";
 

@@ -1,6 +1,7 @@
 // The scheme of a case.
 import { InputError } from "@rossby/core";
-import { namedKey, optional, quantity, requireOwnOptions, section } from "@rossby/io";
+import { quantity, section } from "@rossby/io";
+import { namedKey, optional, requireOwnOptions } from "@rossby/io/internal";
 import * as z from "zod";
 import type { StationaryScheme } from "../scheme.ts";
 import {

@@ -32,6 +32,7 @@ export interface ElementSolution extends Solution {
 }
 
 export interface ElementScheme extends StationaryScheme {
+  /** @internal */
   solve(gyre: Gyre): Work<ElementSolution, NewtonStep>;
 }
 

@@ -1,6 +1,6 @@
 // Whatever a user does to a case is an edit of its text, which keeps its comments.
 import { formatNumber, InputError } from "@rossby/core";
-import { valueAt } from "@rossby/io";
+import { valueAt } from "@rossby/io/internal";
 import { isMap, isScalar, isSeq, parseDocument, Scalar } from "yaml";
 import type { Description } from "../protocol.ts";
 import { isMapping } from "../values.ts";

@@ -1,6 +1,9 @@
 // Files that come in, and files that go out.
-import { formatBytes, InputError } from "@rossby/core";
-import { decodeText, openBytes } from "@rossby/io";
+
+import { InputError } from "@rossby/core";
+import { formatBytes } from "@rossby/core/internal";
+import { decodeText } from "@rossby/core/internal/text";
+import { openBytes } from "@rossby/io";
 import { problemOf } from "../problems.ts";
 import { byId, download, fill, toast } from "./dom.ts";
 import { LONGEST_CASE } from "./link.ts";

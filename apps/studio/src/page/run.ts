@@ -1,6 +1,6 @@
 // A job in its worker, as the page sees it.
 import type { Dataset, FilePlan } from "@rossby/io";
-import { valueAt } from "@rossby/io";
+import { valueAt } from "@rossby/io/internal";
 import { datasetOf, withOnly } from "../datasets.ts";
 import { problemOf } from "../problems.ts";
 import type {

@@ -1,6 +1,7 @@
 // The case on the stage, and all the ways in which it changes.
 import { InputError, suggest } from "@rossby/core";
-import { CaseDocument, type Dataset, formatCase, textAttribute } from "@rossby/io";
+import type { Dataset } from "@rossby/io";
+import { CaseDocument, formatCase, textAttribute } from "@rossby/io/internal";
 import { NOTES } from "../gallery/notes.ts";
 import { OPENING } from "../gallery/opening.ts";
 import { problemOf } from "../problems.ts";

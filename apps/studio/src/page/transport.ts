@@ -1,5 +1,6 @@
 // Play, pause, step and reset, and the clock.
-import { formatDuration, formatNumber, timeUnit } from "@rossby/core";
+import { formatDuration, formatNumber } from "@rossby/core";
+import { timeUnit } from "@rossby/core/internal";
 import { byId, fill } from "./dom.ts";
 
 /** What the buttons act on: a run, or the records of a file. */

@@ -1,18 +1,20 @@
 // The work that has no clock: steady states, growing waves and branches.
 
 import { branchesAsync } from "@rossby/continuation";
-import { capitalised, formatNumber, formatUnits } from "@rossby/core";
+import { formatNumber } from "@rossby/core";
+import { capitalised, formatUnits } from "@rossby/core/internal";
 import type { FilePlan, VariablePlan } from "@rossby/io";
-import type { AnalysisName, Answer, Environment, RunCase, Sketch } from "@rossby/runner";
+import type { AnalysisName, Answer, Environment, Sketch } from "@rossby/runner";
 import {
   Diagram,
   familyOf,
   prepareAnalysis,
+  type RunCase,
   readyToRun,
   solving,
   stabilityFindings,
   steadyCaseOf,
-} from "@rossby/runner/parts";
+} from "@rossby/runner/internal";
 import type { Notes, Reply } from "../protocol.ts";
 import type { Reading } from "./cases.ts";
 import { requireModest } from "./limits.ts";

@@ -1,8 +1,8 @@
 // Changes a case under a running model. The new one is built as any other, and takes over the flow.
 import { InputError, type ModelState } from "@rossby/core";
-import { valueAt, withValue } from "@rossby/io";
-import type { Environment, ModelDefinition, RunCase, Setup } from "@rossby/runner";
-import { readyToRun } from "@rossby/runner/parts";
+import { valueAt, withValue } from "@rossby/io/internal";
+import type { Environment, ModelDefinition, Setup } from "@rossby/runner";
+import { type RunCase, readyToRun } from "@rossby/runner/internal";
 import { datasetOf } from "../datasets.ts";
 import type { Origin } from "../protocol.ts";
 import { isSame } from "../values.ts";

@@ -1,8 +1,11 @@
 // From a case's text to what its model needs.
+
 import { InputError } from "@rossby/core";
-import { CaseDocument, decodeText, openBytes } from "@rossby/io";
-import type { Environment, ModelDefinition } from "@rossby/runner";
-import { type AnyCase, validateCase } from "@rossby/runner/parts";
+import { decodeText } from "@rossby/core/internal/text";
+import { openBytes } from "@rossby/io";
+import { CaseDocument } from "@rossby/io/internal";
+import type { AnyCase, Environment, ModelDefinition } from "@rossby/runner";
+import { validateCase } from "@rossby/runner/internal";
 import { CASE_LABEL } from "../problems.ts";
 import { type Description, type Files, type GalleryCase, TASKS, type Task } from "../protocol.ts";
 import { requireModest } from "./limits.ts";

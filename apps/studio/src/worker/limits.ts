@@ -1,6 +1,6 @@
 // A case may come from anybody's link, so its size is judged before anything is built.
 import { formatNumber, InputError, type KeyPath, type Region } from "@rossby/core";
-import { valueAt } from "@rossby/io";
+import { valueAt } from "@rossby/io/internal";
 import { regionSize } from "@rossby/mesh";
 import { isMapping } from "../values.ts";
 

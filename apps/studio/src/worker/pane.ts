@@ -1,7 +1,7 @@
 import type { ModelState, TimeModel } from "@rossby/core";
 import type { FilePlan } from "@rossby/io";
-import { type PreparedCase, simulate } from "@rossby/runner";
-import { noticesOf, planFieldsFile } from "@rossby/runner/parts";
+import { simulate } from "@rossby/runner";
+import { noticesOf, type PreparedCase, planFieldsFile } from "@rossby/runner/internal";
 import type { Notes } from "../protocol.ts";
 
 export interface Elapsed {

@@ -1,5 +1,5 @@
 // One job, from its start until the page ends the worker.
-import { withValue } from "@rossby/io";
+import { withValue } from "@rossby/io/internal";
 import type { Environment } from "@rossby/runner";
 import { problemOf } from "../problems.ts";
 import type { Job, Origin, Reply, Request, Task } from "../protocol.ts";

@@ -1,5 +1,7 @@
 // From a case to the model that steps it, and to its steady problem.
-import { boundsOf, formatDuration, formatLength, formatNumber, SVERDRUP } from "@rossby/core";
+
+import { formatDuration, formatLength, formatNumber, SVERDRUP } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import {
   type Environment,
   type Fact,

@@ -1,5 +1,7 @@
 // From a case to the options of the library.
-import { annualMean, createGrid, type FieldSource, InputError, years } from "@rossby/core";
+
+import { createGrid, type FieldSource, InputError, years } from "@rossby/core";
+import { annualMean } from "@rossby/core/internal";
 import { type FieldContext, type FieldSpec, resolveField } from "@rossby/io";
 import type { Environment } from "@rossby/runner";
 import { type OceanOptions, sectorOf } from "../physics.ts";

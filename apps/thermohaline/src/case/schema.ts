@@ -1,14 +1,14 @@
-import { fieldKey, namedKey, optional, quantity, section } from "@rossby/io";
+import { fieldKey, quantity, section } from "@rossby/io";
+import { namedKey, optional } from "@rossby/io/internal";
+import { runKeys, steadyKeys } from "@rossby/runner";
 import {
   float64Key,
   globeKey,
   gridKeys,
   regionKeys,
-  runKeys,
-  steadyKeys,
   stressKeys,
   timeKey,
-} from "@rossby/runner";
+} from "@rossby/runner/internal";
 import * as z from "zod";
 import { CONVECTION_SCHEMES } from "../operators/vertical-mixing.ts";
 

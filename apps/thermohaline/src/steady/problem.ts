@@ -1,10 +1,7 @@
 // The ocean as M dx/dt = F(x), with the unknowns and the equations scaled as in Bernsen et al. (2010).
-import {
-  jacobianAction,
-  type KrylovProblem,
-  type Split,
-  type SteadyProblem,
-} from "@rossby/continuation";
+
+import type { KrylovProblem, Split, SteadyProblem } from "@rossby/continuation";
+import { jacobianAction } from "@rossby/continuation/internal";
 import {
   arraySpace,
   bestEffort,

@@ -5,12 +5,10 @@ import {
   krylovRamping,
   NewtonError,
   type NewtonStep,
-  newtonKrylovSteps,
-  pseudoTransientSteps,
   RampError,
-  recording,
   type SteadyState,
 } from "@rossby/continuation";
+import { newtonKrylovSteps, pseudoTransientSteps, recording } from "@rossby/continuation/internal";
 import { days, formatDuration, InputError, type Work, years } from "@rossby/core";
 import { forcedBy, type Physics } from "../physics.ts";
 import type { InnerCounters } from "./preconditioner.ts";

@@ -1,5 +1,7 @@
 // What both papers' checks need.
-import { boundsOf, SVERDRUP } from "@rossby/core";
+
+import { SVERDRUP } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { type Check, checksOf } from "@rossby/runner";
 import { thermohalineOcean } from "../ocean.ts";
 import type { OceanOptions } from "../physics.ts";

@@ -1,5 +1,5 @@
 // The annual mean wind stress of Trenberth, Large and Olson (1990), as regridded by the MITgcm developers: see NOTICE.
-import { linearAt } from "@rossby/core";
+import { linearAt } from "@rossby/core/internal";
 
 // Rows run from 10°N to 74°N and columns from 286°E to 350°E, 4° apart.
 const [WEST, SOUTH, SPACING, CELLS] = [286, 10, 4, 16];

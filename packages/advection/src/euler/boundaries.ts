@@ -1,4 +1,4 @@
-import type { Side } from "@rossby/core";
+import type { Facing } from "@rossby/core/internal";
 import { type GasValues, gasAt, soundSpeed, thermodynamicsOf } from "./gas.ts";
 
 const KINDS = ["wall", "open", "prescribed"] as const;
@@ -18,7 +18,7 @@ export interface GasBoundary {
 /** Fills the records of a side's faces. A free stream that enters faster than sound gives all that they have. */
 export function writeBoundary(
   records: Float64Array,
-  { di, dj }: Side,
+  { di, dj }: Facing,
   { kind, outside, walls }: GasBoundary,
   gamma: number,
 ): void {

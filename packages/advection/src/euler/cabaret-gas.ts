@@ -1,14 +1,12 @@
+import { InputError, type Points, type Workspace } from "@rossby/core";
 import {
   type Block,
-  InputError,
+  type Facing,
   type KernelRecord,
   type Kernels,
-  type Points,
   requireMemory,
   SIDES,
-  type Side,
-  type Workspace,
-} from "@rossby/core";
+} from "@rossby/core/internal";
 import type { CabaretOptions } from "../cabaret.ts";
 import { kernels } from "../kernels.generated.ts";
 import { FACE_RECORD, type GasBoundary, writeBoundary } from "./boundaries.ts";
@@ -62,7 +60,7 @@ export class CabaretGas {
   readonly #job: KernelRecord<Library, "GasStep">;
   readonly #reports: Block<Float64Array>;
   readonly #sides: Block<Float64Array>[];
-  readonly #kinds = new Map<Side, GasBoundary>();
+  readonly #kinds = new Map<Facing, GasBoundary>();
   readonly #states: ReturnType<typeof createState>[];
 
   /** Refuses a grid that does not fit in memory. Returns the bytes that it needs. */
@@ -126,7 +124,7 @@ export class CabaretGas {
   }
 
   /** Sets the condition of a side for the end of the next step, and for all later ones. */
-  bound(side: Side, boundary: GasBoundary): void {
+  bound(side: Facing, boundary: GasBoundary): void {
     this.#kinds.set(side, boundary);
     writeBoundary(this.#sides[SIDES.indexOf(side)].values, side, boundary, this.gamma);
   }

@@ -1,5 +1,5 @@
 // The exact solution of Riemann's problem for an ideal gas (Toro 2009, chapter 4).
-import { bisect } from "@rossby/core";
+import { bisect } from "@rossby/core/internal";
 import { type GasState, soundSpeed } from "./gas.ts";
 
 const mirrored = (gas: GasState): GasState => ({ ...gas, u: -gas.u });

@@ -1,5 +1,7 @@
 // The state of a gas in kernel memory, laid out as kernels/gas.ts says.
-import type { Block, RealArray, Workspace } from "@rossby/core";
+
+import type { RealArray, Workspace } from "@rossby/core";
+import type { Block } from "@rossby/core/internal";
 
 const LINES_OF_A_ROW = 16;
 const CACHE_LINE = 64;

@@ -1,5 +1,6 @@
 // Wave propagation in plain TypeScript, for a Riemann solver that has no kernel.
-import { type Basin, type Field, InputError, runsOf, wrapColumn, wrapRow } from "@rossby/core";
+import { type Basin, type Field, InputError } from "@rossby/core";
+import { runsOf, wrapColumn, wrapRow } from "@rossby/core/internal";
 import { type RiemannSolver, roeMeans, type WaterState, type Wave } from "./riemann.ts";
 
 export interface PlainMethod {

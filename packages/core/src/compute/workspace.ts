@@ -31,7 +31,7 @@ type ArrayType<Values> = {
 /** One memory, the kernels that work in it, and the team of threads that runs them. */
 export class Workspace {
   readonly precision: Precision;
-  /** Bytes in one number of the workspace's precision. */
+  /** Bytes in one number of the workspace's precision. @internal */
   readonly realBytes: number;
   readonly #heap = new Heap();
   readonly #team: Team;
@@ -64,15 +64,17 @@ export class Workspace {
     return this.#heap.bytes;
   }
 
-  /** An array in the workspace's precision. */
+  /** An array in the workspace's precision. @internal */
   reals(contents: Contents): Block<RealArray> {
     return this.#array<RealArray>(this.realBytes === 8 ? Float64Array : Float32Array, contents);
   }
 
+  /** @internal */
   doubles(contents: Contents): Block<Float64Array> {
     return this.#array<Float64Array>(Float64Array, contents);
   }
 
+  /** @internal */
   integers(contents: Contents): Block<Int32Array> {
     return this.#array<Int32Array>(Int32Array, contents);
   }
@@ -88,22 +90,23 @@ export class Workspace {
     return { values, address };
   }
 
-  /** Runs `action`, then takes back the arrays that it made. It must not reserve scratch. */
+  /** Runs `action`, then takes back the arrays that it made. It must not reserve scratch. @internal */
   borrow<T>(action: () => T): T {
     return this.#heap.borrow(action);
   }
 
-  /** Takes back every array and record, none of which may be used again, so that the memory can serve anew. */
+  /** Takes back every array and record, none of which may be used again, so that the memory can serve anew. @internal */
   clear(): void {
     this.#heap.release(this.#firstAddress);
     this.#team.forgetScratch();
   }
 
-  /** Makes sure that the scratch space which each thread passes to kernels has this size. */
+  /** Makes sure that the scratch space which each thread passes to kernels has this size. @internal */
   reserveScratch(bytes: number): void {
     this.#team.reserveScratch(bytes);
   }
 
+  /** @internal */
   load<Library extends KernelLibrary>(
     library: Library,
     precision = this.precision,

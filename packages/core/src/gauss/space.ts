@@ -43,7 +43,9 @@ function bindQuadrature(space: FieldSpace, x: GaussLine, y: GaussLine) {
  * They are stored as cell fields of the refined grid, which has as many cells as there are nodes.
  */
 export class GaussSpace {
+  /** @internal */
   readonly x: GaussLine;
+  /** @internal */
   readonly y: GaussLine;
   /** The nodes. */
   readonly points: Points;
@@ -90,7 +92,7 @@ export class GaussSpace {
     return this.mean(a, b) * this.x.length * this.y.length;
   }
 
-  /** A matrix of one of the two lines, times a factor. */
+  /** A matrix of one of the two lines, times a factor. @internal */
   along(axis: "x" | "y", matrix: LineMatrix, factor = 1): FieldOperator {
     return (axis === "x" ? alongX : alongY)(this.space, matrix, factor);
   }
@@ -99,7 +101,7 @@ export class GaussSpace {
     return this.along(axis, this[axis].derivative(wall));
   }
 
-  /** One of a `GaussLine`'s changes of form, in both directions. `toVertices` makes a vertex field. */
+  /** One of a `GaussLine`'s changes of form, in both directions. `toVertices` makes a vertex field. @internal */
   transform(name: Transform): FieldOperator {
     const [inX, inY] = [this.along("x", this.x[name]()), this.along("y", this.y[name]())];
     const between = this.space.create("vertex");

@@ -33,19 +33,19 @@ export function layerBytes(grid: Grid, realBytes: number): number {
 /** The fields on one basin: their storage in a workspace, and their algebra. */
 export class FieldSpace {
   readonly grid: Grid;
-  /** The `Layout` record that kernels take. */
+  /** The `Layout` record that kernels take. @internal */
   readonly layout: KernelRecord<Library, "Layout">;
-  /** Bytes from one row of a field to the next. */
+  /** Bytes from one row of a field to the next. @internal */
   readonly rowBytes: number;
   /** The same in elements. */
   readonly rowStride: number;
   /** Elements from one layer to the next. */
   readonly layerStride: number;
-  /** Rows in one task. */
+  /** Rows in one task. @internal */
   readonly band = BAND;
-  /** The tasks that cover one layer. */
+  /** The tasks that cover one layer. @internal */
   readonly bands: number;
-  /** Row lists of the dry cells, and of the vertices that are not interior, for kernels to clear. */
+  /** Row lists of the dry cells, and of the vertices that are not interior, for kernels to clear. @internal */
   readonly land: Readonly<Record<Position, number>>;
   readonly #kernels: Kernels<Library>;
   readonly #combine: Combine;

@@ -17,8 +17,9 @@ export interface FieldShape {
 export class Field {
   /** Starts at point (0, 0) of the top layer. */
   readonly values: RealArray;
+  /** @internal */
   readonly address: number;
-  /** For a field that is periodic but for a ramp: what each layer gains over a period in x and in y. */
+  /** For a field that is periodic but for a ramp: what each layer gains over a period in x and in y. @internal */
   ramp: readonly { x: number; y: number }[] | undefined;
   readonly #layers: Field[] = [];
 

@@ -30,10 +30,11 @@ export class SphereSpace implements SphereSize {
   readonly latitudes: Float64Array;
   /** The share of the sphere that one point of each row stands for. */
   readonly weights: Float64Array;
-  /** Elements from one row of a field to the next. */
+  /** Elements from one row of a field to the next. @internal */
   readonly rowStride: number;
-  /** What a kernel needs to find its rows: `row` is in bytes, and a task has `band` rows. */
+  /** What a kernel needs to find its rows: `row` is in bytes, and a task has `band` rows. @internal */
   readonly layout: { nx: number; ny: number; row: number; band: number };
+  /** @internal */
   readonly bands: number;
   readonly #lead: number;
   readonly #storage = new WeakMap<Field, Float64Array>();

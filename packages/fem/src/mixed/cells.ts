@@ -24,6 +24,7 @@ function referenceOf({ cornersPerCell }: Mesh): ReferenceCell {
 }
 
 export class CurvedCells {
+  /** @internal */
   readonly reference: ReferenceCell;
   /** x₀, y₀, x₁, y₁, … of the mesh's points and then of the middles of its edges. */
   readonly nodes: Float64Array;
@@ -33,7 +34,7 @@ export class CurvedCells {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly weights: Float64Array;
-  /** At each of them: ξ_x, η_x, ξ_y and η_y. */
+  /** At each of them: ξ_x, η_x, ξ_y and η_y. @internal */
   readonly inverses: Float64Array;
 
   constructor(readonly mesh: Mesh) {

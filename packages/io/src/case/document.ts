@@ -1,5 +1,5 @@
 import { InputError, type KeyPath } from "@rossby/core";
-import { plainText } from "@rossby/core/text";
+import { plainText } from "@rossby/core/internal/text";
 import { isCollection, isMap, isNode, isScalar, LineCounter, type Node } from "yaml";
 import { isMapping, sameWord, spelledAs, withKeysSpelledAs } from "./spelling.ts";
 import { MOST_DEPTH, readYaml } from "./yaml.ts";

@@ -1,6 +1,6 @@
 // YAML and JSON as people type them, within limits.
 import { InputError } from "@rossby/core";
-import { plainSigns, toNumber } from "@rossby/core/text";
+import { plainSigns, toNumber } from "@rossby/core/internal/text";
 import {
   type Document,
   isMap,

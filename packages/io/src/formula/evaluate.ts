@@ -1,6 +1,8 @@
 // A formula is evaluated on a whole grid at once. Each part of it is computed only along the
 // axes on which it depends, and only again if it depends on time.
-import { analyticSource, type FieldSource, type Points } from "@rossby/core";
+
+import type { FieldSource, Points } from "@rossby/core";
+import { analyticSource } from "@rossby/core/internal";
 import { divide, multiply, negate, type Operation } from "./operations.ts";
 import { type Expression, parseFormula } from "./parse.ts";
 

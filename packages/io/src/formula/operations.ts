@@ -1,4 +1,4 @@
-import { besselJ } from "@rossby/core";
+import { besselJ } from "@rossby/core/internal";
 
 /** All that a formula can do. Truth is 1 and falsehood 0. */
 export type Operation = (a: number, b: number, c: number) => number;

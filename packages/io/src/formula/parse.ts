@@ -1,6 +1,6 @@
 // Formulas are parsed into a tree of known operations. They are never run as code.
 import { suggest } from "@rossby/core";
-import { toNumber } from "@rossby/core/text";
+import { toNumber } from "@rossby/core/internal/text";
 import { sizeOfUnit } from "../units.ts";
 import {
   and,

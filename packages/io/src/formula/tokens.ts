@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { plainSigns, UNSIGNED_NUMBER } from "@rossby/core/text";
+import { plainSigns, UNSIGNED_NUMBER } from "@rossby/core/internal/text";
 
 export interface Token {
   kind: "number" | "name" | "symbol" | "end";

@@ -1,6 +1,6 @@
 // Tables in CSV: a header, and a row for each level of a profile or each point of a rectilinear grid.
 import { InputError } from "@rossby/core";
-import { type Heading, type Row, Table } from "@rossby/core/text";
+import { type Heading, type Row, Table } from "@rossby/core/internal/text";
 import type { Dataset, DatasetVariable } from "../netcdf/dataset.ts";
 import { verticalKindByName } from "../profile.ts";
 import { type AxisKind, kindByName } from "./axes.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { decodeText } from "@rossby/core/text";
+import { decodeText } from "@rossby/core/internal/text";
 import { type Attributes, type DataType, product } from "./dataset.ts";
 import { type ByteSource, padded, TAGS, TYPES, viewOf } from "./format.ts";
 

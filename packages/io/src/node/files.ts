@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "@rossby/core";
-import { decodeText } from "@rossby/core/text";
+import { decodeText } from "@rossby/core/internal/text";
 import { LONGEST_TEXT } from "../bytes.ts";
 import type { ByteSource } from "../netcdf/format.ts";
 

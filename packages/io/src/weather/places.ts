@@ -1,5 +1,7 @@
 // From a grid of longitudes and latitudes to scattered places, such as the points of a map.
-import { boundsOf, DEGREE, EARTH_RADIUS, formatNumber, InputError } from "@rossby/core";
+
+import { EARTH_RADIUS, formatNumber, InputError } from "@rossby/core";
+import { boundsOf, DEGREE } from "@rossby/core/internal";
 import {
   type SortedAxis,
   type Stencil,

@@ -4,9 +4,8 @@ import {
   InputError,
   requireKnownOptions,
   type Skill,
-  STANDARD_GRAVITY,
-  standardHeight,
 } from "@rossby/core";
+import { STANDARD_GRAVITY, standardHeight } from "@rossby/core/internal";
 import { calendarOf } from "../gridded/dates.ts";
 import { fillGaps } from "../gridded/regrid.ts";
 import { readWindow, requireNoStrayFill } from "../gridded/window.ts";

@@ -1,4 +1,4 @@
-import { dot } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 
 /** Vectors of any kind, with an inner product. */
 export interface VectorSpace<Vector> {

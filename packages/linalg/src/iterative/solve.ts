@@ -1,4 +1,5 @@
-import { InputError, largest, requireKnownOptions } from "@rossby/core";
+import { InputError, requireKnownOptions } from "@rossby/core";
+import { largest } from "@rossby/core/internal";
 import { requireFiniteEntries, requireFiniteVector, requireSquare } from "../sparse/checks.ts";
 import { nearestPowerOfTwo } from "../sparse/direct/scaling.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";

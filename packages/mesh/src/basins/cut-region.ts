@@ -1,6 +1,4 @@
 import {
-  analyticSource,
-  Basin,
   betaPlane,
   blaming,
   createBasin,
@@ -15,6 +13,7 @@ import {
   type Region,
   sample,
 } from "@rossby/core";
+import { analyticSource, Basin } from "@rossby/core/internal";
 import { coastlines } from "../coastlines.ts";
 import { middleOf, normaliseRegion, regionSize } from "../region.ts";
 import { cellsOutside } from "./rasterise.ts";

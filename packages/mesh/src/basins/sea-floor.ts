@@ -1,9 +1,7 @@
 // From the Earth's relief to a floor that quasi-geostrophy allows.
+
 import {
-  analyticSource,
   type Basin,
-  boundsOf,
-  cornersAround,
   type FieldInput,
   type FieldSource,
   formatLength,
@@ -12,8 +10,8 @@ import {
   pointsOf,
   requireNumber,
   sample,
-  wrapColumn,
 } from "@rossby/core";
+import { analyticSource, boundsOf, cornersAround, wrapColumn } from "@rossby/core/internal";
 import { cellMeans, refined } from "./refine.ts";
 
 /** The share of the bottom layer's thickness up to which relief counts as low. */

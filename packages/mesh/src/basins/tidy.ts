@@ -1,5 +1,5 @@
 // Turns a raw mask into one that a basin model can use.
-import { Basin, landMassesOf, seasOf } from "@rossby/core";
+import { Basin, landMassesOf, seasOf } from "@rossby/core/internal";
 
 /** The basin that is wet in each cell with a corner in the set. */
 function around({ grid }: Basin, inSet: (vertex: number) => boolean): Basin {

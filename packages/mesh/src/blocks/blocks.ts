@@ -9,7 +9,7 @@ export interface Block {
   ny: number;
   place(s: number, t: number): Point;
   /** Names the sides that end up on the boundary. `west` is s = 0, and `south` is t = 0. */
-  tags?: Partial<Record<Side["name"], string>> | undefined;
+  tags?: Partial<Record<Side, string>> | undefined;
 }
 
 const MOST_CELLS = 2e6;

@@ -1,4 +1,5 @@
-import { boundsOf, InputError, type Region, requireKnownOptions } from "@rossby/core";
+import { InputError, type Region, requireKnownOptions } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
 import { readGeoJson } from "../formats/geojson.ts";
 import { readOutlineTable } from "../formats/outline-table.ts";
 import { createDomain, type Domain } from "../plane/domain.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { plainText } from "@rossby/core/text";
+import { plainText } from "@rossby/core/internal/text";
 import type { Point } from "../plane/geometry.ts";
 
 type Polygon = Point[][];

@@ -1,5 +1,5 @@
 import { InputError } from "@rossby/core";
-import { decodeText, toNumber } from "@rossby/core/text";
+import { decodeText, toNumber } from "@rossby/core/internal/text";
 
 const NEWLINE = 10;
 const SPACE = 32;

@@ -1,5 +1,6 @@
-import { boundsOf, InputError } from "@rossby/core";
-import { decodeText, plainText } from "@rossby/core/text";
+import { InputError } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
+import { decodeText, plainText } from "@rossby/core/internal/text";
 import { createMesh, type Mesh, renumbered } from "../cells/mesh.ts";
 import { boxOf, type Point } from "../plane/geometry.ts";
 import { Cursor } from "./gmsh-cursor.ts";

@@ -1,6 +1,6 @@
 // Outlines in CSV: a row for each corner, with or without a header.
 import { InputError } from "@rossby/core";
-import { type Heading, type Row, Table } from "@rossby/core/text";
+import { type Heading, type Row, Table } from "@rossby/core/internal/text";
 import type { Point } from "../plane/geometry.ts";
 
 /** A row that only parts two rings: NaN as MATLAB writes, or > as GMT does. */

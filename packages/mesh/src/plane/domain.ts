@@ -1,4 +1,5 @@
-import { capitalised, InputError, requireKnownOptions } from "@rossby/core";
+import { InputError, requireKnownOptions } from "@rossby/core";
+import { capitalised } from "@rossby/core/internal";
 import { defaultTag } from "../cells/mesh.ts";
 import {
   type Box,

@@ -1,2 +1,2 @@
-export { curvesToGif, type Frame, toGif } from "./gif.ts";
+export { type Frame, toGif } from "./gif.ts";
 export { toPng } from "./png.ts";

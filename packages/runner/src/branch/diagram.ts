@@ -1,7 +1,8 @@
 // What a continuation shows: the diagram, and maps at its marked points.
 import type { BranchPoint } from "@rossby/continuation";
 import { formatDuration, formatNumber } from "@rossby/core";
-import { csvLine, DEFAULT_FILL, type VariablePlan } from "@rossby/io";
+import type { VariablePlan } from "@rossby/io";
+import { csvLine, DEFAULT_FILL } from "@rossby/io/internal";
 import type { Answer } from "../analysis.ts";
 import { described } from "../attributes.ts";
 import type { Fact } from "../definition.ts";

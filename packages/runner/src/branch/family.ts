@@ -1,6 +1,6 @@
 // A case as a family of steady problems, one for each value of a numeric key.
 import { InputError } from "@rossby/core";
-import { parseKey, valueAt, withValue } from "@rossby/io";
+import { parseKey, valueAt, withValue } from "@rossby/io/internal";
 import type { SteadyCase, SteadyModel, steadyCaseOf } from "../steady.ts";
 
 /** A corrector goes back and forth among a few values. */

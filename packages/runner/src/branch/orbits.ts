@@ -1,7 +1,9 @@
 // What a continuation shows of the periodic orbits that are born at its Hopf points.
 import type { Orbit } from "@rossby/continuation";
-import { boundsOf, formatDuration, formatNumber } from "@rossby/core";
-import { csvLine, type VariablePlan } from "@rossby/io";
+import { formatDuration, formatNumber } from "@rossby/core";
+import { boundsOf } from "@rossby/core/internal";
+import type { VariablePlan } from "@rossby/io";
+import { csvLine } from "@rossby/io/internal";
 import { described } from "../attributes.ts";
 import type { Fact } from "../definition.ts";
 import type { SteadyModel } from "../steady.ts";

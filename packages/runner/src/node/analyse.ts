@@ -1,7 +1,7 @@
 // Carries an analysis out, and leaves its answer in a folder.
 import { join } from "node:path";
-import { encodeClassic } from "@rossby/io";
-import { writeAtomically } from "@rossby/io/node";
+import { encodeClassic } from "@rossby/io/internal";
+import { writeAtomically } from "@rossby/io/internal/node";
 import type { Analysis, Answer } from "../analysis.ts";
 import type { AnyCase } from "../definition.ts";
 import { globalAttributes } from "../fields-file.ts";

@@ -8,8 +8,10 @@ import {
   periodicOrbitsAsync,
 } from "@rossby/continuation";
 import { formatNumber, InputError } from "@rossby/core";
-import { type Dataset, readValues, requireVariable, textAttribute } from "@rossby/io";
-import { openDataset, RecordFile } from "@rossby/io/node";
+import { type Dataset, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
+import { RecordFile } from "@rossby/io/internal/node";
+import { openDataset } from "@rossby/io/node";
 import { Diagram } from "../branch/diagram.ts";
 import { type CaseFamily, familyOf } from "../branch/family.ts";
 import { countPoints, planBranchFile, readPoint, recordOf } from "../branch/records.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Catalogue } from "@rossby/core";
-import { fileSource } from "@rossby/io/node";
+import { fileSource } from "@rossby/io/internal/node";
 
 const BLOCK = 1 << 20;
 const MOST_BLOCKS = 64;

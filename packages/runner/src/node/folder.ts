@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@rossby/core";
-import { PARTIAL, reasonFor, writeAtomically } from "@rossby/io/node";
+import { PARTIAL, reasonFor, writeAtomically } from "@rossby/io/internal/node";
 import type { Summary } from "../summary.ts";
 
 /** The files of a run. The checkpoint is the first to be written, and the first to be removed. */

@@ -1,6 +1,6 @@
 import { basename, join, resolve } from "node:path";
 import type { ModelState, TimeModel } from "@rossby/core";
-import { writeCheckpoint } from "@rossby/io/node";
+import { writeCheckpoint } from "@rossby/io/internal/node";
 import type { Setup } from "../definition.ts";
 import { planFieldsFile } from "../fields-file.ts";
 import { noticesOf } from "../notices.ts";
@@ -28,7 +28,7 @@ export interface LegOptions {
   /** Ends the run with a checkpoint. */
   signal?: AbortSignal | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
-  /** What the set-up found and how long it took, for the summary. */
+  /** What the set-up found and how long it took, for the summary. @internal */
   setup?: (Pick<Setup, "facts" | "results" | "findings"> & { seconds: number }) | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "@rossby/core";
-import { textAttribute } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { openDataset } from "@rossby/io/node";
 import { type ModesOptions, modesAnswer } from "../modes-file.ts";
 import type { Summary } from "../summary.ts";

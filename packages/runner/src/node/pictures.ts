@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { timeUnit } from "@rossby/core";
+import { timeUnit } from "@rossby/core/internal";
 import { type Dataset, requireVariable } from "@rossby/io";
-import { writeAtomically } from "@rossby/io/node";
+import { writeAtomically } from "@rossby/io/internal/node";
 import {
-  drawBars,
   drawCurves,
   drawMap,
   type Figure,
@@ -11,7 +10,9 @@ import {
   type Picture,
   type ReportSection,
 } from "@rossby/plot";
-import { curvesToGif, toGif, toPng } from "@rossby/plot/node";
+import { drawBars } from "@rossby/plot/internal";
+import { curvesToGif } from "@rossby/plot/internal/node";
+import { toGif, toPng } from "@rossby/plot/node";
 import { answerSections } from "../report/answers.ts";
 import { frequencyFigureOf } from "../report/frequencies.ts";
 import { meshFigureOf } from "../report/mesh-chart.ts";

@@ -1,8 +1,10 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { TimeModel } from "@rossby/core";
-import { csvLine, type FilePlan, readValues, requireVariable } from "@rossby/io";
-import { openDataset, RecordFile, WriteError, writeAtomically } from "@rossby/io/node";
+import { type FilePlan, readValues, requireVariable } from "@rossby/io";
+import { csvLine } from "@rossby/io/internal";
+import { RecordFile, writeAtomically } from "@rossby/io/internal/node";
+import { openDataset, WriteError } from "@rossby/io/node";
 import { planTracksFile } from "../tracks-file.ts";
 import { FILES } from "./folder.ts";
 import { recordVtu } from "./vtu.ts";

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "@rossby/core";
 import { type Dataset, requireVariable } from "@rossby/io";
-import { openDataset, writeAtomically } from "@rossby/io/node";
+import { writeAtomically } from "@rossby/io/internal/node";
+import { openDataset } from "@rossby/io/node";
 import type { Output } from "../report/page.ts";
 import { FILES, readSummary } from "./folder.ts";
 

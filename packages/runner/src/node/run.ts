@@ -1,5 +1,5 @@
 import { formatDuration, InputError, type TimeModel } from "@rossby/core";
-import type { Checkpoint } from "@rossby/io/node";
+import type { Checkpoint } from "@rossby/io/internal/node";
 import { checkOutput } from "../definition.ts";
 import { checkSchedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
@@ -17,9 +17,11 @@ export interface RunOptions extends RunPlan, LegOptions {
 }
 
 export interface ResumeOptions
-  extends Partial<Pick<RunPlan, "until" | "step" | "every" | "probes" | "title" | "origin">>,
+  extends Partial<Pick<RunPlan, "until" | "step" | "every" | "probes" | "title">>,
     LegOptions {
-  /** What differs from the earlier part of the run, for the summary's notices. */
+  /** @internal */
+  origin?: RunPlan["origin"];
+  /** What differs from the earlier part of the run, for the summary's notices. @internal */
   changes?: readonly string[] | undefined;
 }
 

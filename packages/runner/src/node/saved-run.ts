@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@rossby/core";
-import { type Checkpoint, readCheckpoint } from "@rossby/io/node";
+import { type Checkpoint, readCheckpoint } from "@rossby/io/internal/node";
 import type { Schedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
 import { FILES } from "./folder.ts";
@@ -24,6 +24,7 @@ export interface RunPlan extends Schedule {
   fields?: readonly string[] | undefined;
   /** Points (x, y) [m] at which the summary gives the final fields. */
   probes?: readonly (readonly [number, number])[] | undefined;
+  /** @internal */
   origin?: Origin | undefined;
 }
 

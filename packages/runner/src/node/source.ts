@@ -2,8 +2,10 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError, suggest } from "@rossby/core";
-import { CaseDocument, type Dataset, formatCase } from "@rossby/io";
-import { openDataset, readBytes, readText } from "@rossby/io/node";
+import type { Dataset } from "@rossby/io";
+import { CaseDocument, formatCase } from "@rossby/io/internal";
+import { readBytes, readText } from "@rossby/io/internal/node";
+import { openDataset } from "@rossby/io/node";
 import { definitionOf, type Environment, type ModelDefinition } from "../definition.ts";
 import { digestOfFile } from "./digests.ts";
 import type { Origin } from "./saved-run.ts";

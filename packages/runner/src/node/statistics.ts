@@ -1,8 +1,10 @@
 import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { TimeModel } from "@rossby/core";
-import { type FilePlan, readClassic } from "@rossby/io";
-import { fileSource, PARTIAL, RecordFile, WriteError } from "@rossby/io/node";
+import type { FilePlan } from "@rossby/io";
+import { readClassic } from "@rossby/io/internal";
+import { fileSource, PARTIAL, RecordFile } from "@rossby/io/internal/node";
+import { WriteError } from "@rossby/io/node";
 import { type Gathered, PERIOD } from "../statistics-file.ts";
 import { earlierStatisticsFile, FILES } from "./folder.ts";
 

@@ -1,7 +1,8 @@
 // One steady state of a case: solved for, or taken from a branch.
 
 import { newton, type SteadyState, stabilityOf } from "@rossby/continuation";
-import { capitalised, formatNumber, formatUnits, InputError, largest } from "@rossby/core";
+import { formatNumber, InputError } from "@rossby/core";
+import { capitalised, formatUnits, largest } from "@rossby/core/internal";
 import { countPoints, readPoint } from "../branch/records.ts";
 import type { Fact } from "../definition.ts";
 import { type SteadyCase, type SteadyModel, solving } from "../steady.ts";

@@ -1,7 +1,7 @@
 // A run on a mesh for ParaView: its last record, or all of them with a list of their times.
 import { join } from "node:path";
 import type { TimeModel } from "@rossby/core";
-import { writeAtomically } from "@rossby/io/node";
+import { writeAtomically } from "@rossby/io/internal/node";
 import { writeVtu } from "@rossby/mesh";
 import { FILES, vtuFile } from "./folder.ts";
 

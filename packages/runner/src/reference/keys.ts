@@ -1,5 +1,6 @@
 // What a model's schema says of its keys, as plain data.
-import { formatNumber, formatUnits, type NumberKind } from "@rossby/core";
+import { formatNumber, type NumberKind } from "@rossby/core";
+import { formatUnits } from "@rossby/core/internal";
 import * as z from "zod";
 
 /** JSON Schema, with the notes that the building blocks of `@rossby/io` leave in it. */

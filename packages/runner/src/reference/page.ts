@@ -1,5 +1,5 @@
 // The case reference: a table of keys for each model, as Markdown.
-import { formatUnits } from "@rossby/core";
+import { formatUnits } from "@rossby/core/internal";
 import type { ModelDefinition } from "../definition.ts";
 import { markdownTable } from "../markdown.ts";
 import { sweepKey } from "../sweep/keys.ts";

@@ -1,5 +1,6 @@
 import { InputError } from "@rossby/core";
-import { type Dataset, textAttribute } from "@rossby/io";
+import type { Dataset } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawMap } from "@rossby/plot";
 import type { Answer } from "../analysis.ts";
 import { branchSections } from "./branch.ts";

@@ -1,13 +1,11 @@
 // The figures of a continuation.
-import { boundsOf, capitalised, formatNumber, timeUnit } from "@rossby/core";
-import {
-  type Dataset,
-  type DatasetVariable,
-  readValues,
-  requireVariable,
-  textAttribute,
-} from "@rossby/io";
-import { drawDiagram, drawMap, type MapAxis, type Series } from "@rossby/plot";
+
+import { formatNumber } from "@rossby/core";
+import { boundsOf, capitalised, timeUnit } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
+import { drawMap, type MapAxis, type Series } from "@rossby/plot";
+import { drawDiagram } from "@rossby/plot/internal";
 import type { DrawnSection } from "./page.ts";
 
 const MOST_MEASURES = 3;

@@ -1,7 +1,8 @@
 // The frame of a weather map: its axes, its coasts and its graticule, in the model's projection.
 import { type Conic, conicMap, type Region } from "@rossby/core";
 import { type Dataset, requireVariable } from "@rossby/io";
-import { coastlines, regionProjection } from "@rossby/mesh";
+import { regionProjection } from "@rossby/mesh";
+import { coastlines } from "@rossby/mesh/internal";
 import type { Geography, MapOptions, Raster } from "@rossby/plot";
 
 export interface Chart {

@@ -1,5 +1,6 @@
-import { capitalised, timeUnit } from "@rossby/core";
-import { type Dataset, readValues, textAttribute } from "@rossby/io";
+import { capitalised, timeUnit } from "@rossby/core/internal";
+import { type Dataset, readValues } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawCurves, type Figure } from "@rossby/plot";
 
 /** The spectra in time of a statistics.nc, if it has any. */

@@ -1,4 +1,5 @@
-import { type Dataset, type DatasetVariable, requireVariable, textAttribute } from "@rossby/io";
+import { type Dataset, type DatasetVariable, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import type { MapAxis, Raster } from "@rossby/plot";
 import { evenRaster, isStretched, spanOfCells } from "./stretched.ts";
 

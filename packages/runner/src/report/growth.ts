@@ -1,14 +1,11 @@
 // The figures of a linear stability analysis.
-import { boundsOf, capitalised, formatNumber } from "@rossby/core";
-import { type Dataset, requireVariable, textAttribute } from "@rossby/io";
-import {
-  drawCurves,
-  drawMap,
-  drawProfiles,
-  type Family,
-  type MapAxis,
-  type Series,
-} from "@rossby/plot";
+
+import { formatNumber } from "@rossby/core";
+import { boundsOf, capitalised } from "@rossby/core/internal";
+import { type Dataset, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
+import { drawCurves, drawMap, type Family, type MapAxis, type Series } from "@rossby/plot";
+import { drawProfiles } from "@rossby/plot/internal";
 import type { DrawnSection } from "./page.ts";
 
 type Drawing = DrawnSection["drawings"][number];

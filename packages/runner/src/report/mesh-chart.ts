@@ -1,6 +1,7 @@
 // The frame of the maps of a UGRID file, and its fields as rasters.
-import { boundsOf } from "@rossby/core";
-import { type Dataset, requireVariable, textAttribute } from "@rossby/io";
+import { boundsOf } from "@rossby/core/internal";
+import { type Dataset, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawMesh, type Figure, type MapAxis, type Raster } from "@rossby/plot";
 
 type Filled = Omit<Raster, "values"> & { values: Float64Array };

@@ -1,6 +1,7 @@
 // The figures of a steady solution on a mesh.
-import { capitalised } from "@rossby/core";
-import { type Dataset, readValues, requireVariable, textAttribute } from "@rossby/io";
+import { capitalised } from "@rossby/core/internal";
+import { type Dataset, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawCurves, drawMap } from "@rossby/plot";
 import { chartOf, meshFigureOf, spilled } from "./mesh-chart.ts";
 import type { DrawnSection } from "./page.ts";

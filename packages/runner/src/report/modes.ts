@@ -1,6 +1,7 @@
 // The figures of the proper modes of some runs.
 
-import { formatNumber, timeUnit } from "@rossby/core";
+import { formatNumber } from "@rossby/core";
+import { timeUnit } from "@rossby/core/internal";
 import { type Dataset, readValues, requireVariable } from "@rossby/io";
 import { drawCurves, drawMap } from "@rossby/plot";
 import type { DrawnSection } from "./page.ts";

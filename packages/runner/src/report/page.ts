@@ -1,5 +1,7 @@
-import { formatDuration, formatNumber, formatUnits } from "@rossby/core";
-import { type Dataset, formatCase, requireVariable, textAttribute } from "@rossby/io";
+import { formatDuration, formatNumber } from "@rossby/core";
+import { formatUnits } from "@rossby/core/internal";
+import { type Dataset, requireVariable } from "@rossby/io";
+import { formatCase, textAttribute } from "@rossby/io/internal";
 import { type Figure, type Picture, type ReportSection, reportPage } from "@rossby/plot";
 import type { Summary } from "../summary.ts";
 import { timeSeriesOf } from "./series.ts";

@@ -1,13 +1,9 @@
 // The fields of a flow in one dimension, as curves.
 
-import { boundsOf, capitalised, formatDuration } from "@rossby/core";
-import {
-  type Dataset,
-  type DatasetVariable,
-  readValues,
-  requireVariable,
-  textAttribute,
-} from "@rossby/io";
+import { formatDuration } from "@rossby/core";
+import { boundsOf, capitalised } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawCurves, type Figure, type Series } from "@rossby/plot";
 import { lineOf } from "./geometry.ts";
 

@@ -1,11 +1,7 @@
-import { capitalised, SVERDRUP, timeUnit } from "@rossby/core";
-import {
-  type Dataset,
-  type DatasetVariable,
-  readValues,
-  requireVariable,
-  textAttribute,
-} from "@rossby/io";
+import { SVERDRUP } from "@rossby/core";
+import { capitalised, timeUnit } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import type { Family, Series } from "@rossby/plot";
 import { largestIslands } from "./islands.ts";
 

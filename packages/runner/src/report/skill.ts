@@ -1,5 +1,5 @@
 import { formatDuration, type Skill } from "@rossby/core";
-import { formatPressure } from "@rossby/io";
+import { formatPressure } from "@rossby/io/internal";
 import type { ReportSection } from "@rossby/plot";
 
 // biome-ignore format: a table

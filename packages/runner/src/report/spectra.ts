@@ -1,6 +1,7 @@
 // The spectra in an output file, at its last record.
-import { capitalised, formatUnits } from "@rossby/core";
-import { type Dataset, type DatasetVariable, readValues, textAttribute } from "@rossby/io";
+import { capitalised, formatUnits } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawCurves, type Family, type Figure, type MapOptions } from "@rossby/plot";
 
 const PANEL = { width: 560, height: 360 };

@@ -1,8 +1,11 @@
 // What there is to see in a statistics.nc.
 
-import { capitalised, formatDuration, formatNumber, formatUnits, SVERDRUP } from "@rossby/core";
-import { type Dataset, type DatasetVariable, requireVariable, textAttribute } from "@rossby/io";
-import type { Bars, MapOptions, Table } from "@rossby/plot";
+import { formatDuration, formatNumber, SVERDRUP } from "@rossby/core";
+import { capitalised, formatUnits } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
+import type { MapOptions, Table } from "@rossby/plot";
+import type { Bars } from "@rossby/plot/internal";
 import { PERIOD } from "../statistics-file.ts";
 import type { Style } from "./styles.ts";
 import { viewsOfVariable } from "./views.ts";

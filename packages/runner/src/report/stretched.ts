@@ -1,5 +1,5 @@
 // Cells of unequal sizes, as an even raster.
-import { bilinearAt } from "@rossby/core";
+import { bilinearAt } from "@rossby/core/internal";
 import type { Raster } from "@rossby/plot";
 
 /** More points along a side than a figure can show. */

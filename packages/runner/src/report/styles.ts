@@ -1,6 +1,8 @@
 import { SVERDRUP } from "@rossby/core";
-import { type DatasetVariable, textAttribute } from "@rossby/io";
-import { type ColourMap, type Raster, rangeOf } from "@rossby/plot";
+import type { DatasetVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
+import type { ColourMap, Raster } from "@rossby/plot";
+import { rangeOf } from "@rossby/plot/internal";
 
 /** How a field is drawn. */
 export interface Style {

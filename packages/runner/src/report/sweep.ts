@@ -1,13 +1,8 @@
 // The figures of a sweep.
 
-import { boundsOf, capitalised, timeUnit } from "@rossby/core";
-import {
-  type Dataset,
-  type DatasetVariable,
-  readValues,
-  requireVariable,
-  textAttribute,
-} from "@rossby/io";
+import { boundsOf, capitalised, timeUnit } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import { drawCurves, drawMap, type Series } from "@rossby/plot";
 import type { DrawnSection } from "./page.ts";
 import { styleOf } from "./styles.ts";

@@ -1,5 +1,6 @@
 // The figure of a trajectories.nc.
-import { formatDuration, timeUnit } from "@rossby/core";
+import { formatDuration } from "@rossby/core";
+import { timeUnit } from "@rossby/core/internal";
 import { type Dataset, readValues, requireVariable } from "@rossby/io";
 import { drawMap, type Figure, type MapOptions } from "@rossby/plot";
 

@@ -1,13 +1,11 @@
 // The maps of an output file. The file describes itself, so no model is needed.
-import { capitalised, cellU, cellV, formatDuration, formatNumber } from "@rossby/core";
-import {
-  type Dataset,
-  type DatasetVariable,
-  readValues,
-  requireVariable,
-  textAttribute,
-} from "@rossby/io";
-import { type MapOptions, type Raster, rangeOf } from "@rossby/plot";
+
+import { formatDuration, formatNumber } from "@rossby/core";
+import { capitalised, cellU, cellV } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues, requireVariable } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
+import type { MapOptions, Raster } from "@rossby/plot";
+import { rangeOf } from "@rossby/plot/internal";
 import { axisOf, geometryOf, lineOf, seaOf, sideOf } from "./geometry.ts";
 import { largestIslands } from "./islands.ts";
 import { chartOf, rasterOf } from "./mesh-chart.ts";

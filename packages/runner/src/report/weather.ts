@@ -1,15 +1,11 @@
 // The maps of a model that lies on a projection or on the globe.
-import { boundsOf, capitalised, formatDuration } from "@rossby/core";
-import {
-  calendarOf,
-  type Dataset,
-  type DatasetVariable,
-  formatPressure,
-  readValues,
-  requireVariable,
-  textAttribute,
-} from "@rossby/io";
-import { type MapOptions, type Raster, rangeOf } from "@rossby/plot";
+
+import { formatDuration } from "@rossby/core";
+import { boundsOf, capitalised } from "@rossby/core/internal";
+import { type Dataset, type DatasetVariable, readValues, requireVariable } from "@rossby/io";
+import { calendarOf, formatPressure, textAttribute } from "@rossby/io/internal";
+import type { MapOptions, Raster } from "@rossby/plot";
+import { rangeOf } from "@rossby/plot/internal";
 import { projectionOf } from "../projection.ts";
 import { type Chart, chartOf } from "./charts.ts";
 import type { View } from "./views.ts";

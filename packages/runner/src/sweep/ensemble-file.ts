@@ -1,15 +1,14 @@
 // The layout of a sweep's fields.nc: a record for each member, and each ensemble's mean and spread.
-import { RunningMoments } from "@rossby/core";
+import { RunningMoments } from "@rossby/core/internal";
 import {
   type Attributes,
   type Dataset,
   type DatasetVariable,
-  DEFAULT_FILL,
   type FilePlan,
   readValues,
-  textAttribute,
   type VariablePlan,
 } from "@rossby/io";
+import { DEFAULT_FILL, textAttribute } from "@rossby/io/internal";
 import { constantsOf, gridDigestOf } from "../run-file.ts";
 import type { Column, Table } from "./table.ts";
 

@@ -1,5 +1,7 @@
 // The key `sweep`, which any case may have.
-import { optional, parseKey, quantity, section, validate } from "@rossby/io";
+
+import { quantity, section } from "@rossby/io";
+import { optional, parseKey, validate } from "@rossby/io/internal";
 import * as z from "zod";
 
 const caseKey = z.string().refine((text) => parseKey(text) !== undefined, {

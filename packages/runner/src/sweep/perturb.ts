@@ -1,6 +1,6 @@
 // The seeded changes that tell the members of an ensemble apart. They are changes to the case, so a member can be run alone.
 import { InputError, type KeyPath, seededRandom } from "@rossby/core";
-import { parseKey, valueAt, withValue } from "@rossby/io";
+import { parseKey, valueAt, withValue } from "@rossby/io/internal";
 import type { ModelDefinition } from "../definition.ts";
 
 export type Changes = Record<string, unknown>;

@@ -1,6 +1,6 @@
 // From a case with a sweep to its members.
 import { formatNumber, InputError, seededRandom } from "@rossby/core";
-import { parseKey, validate, valueAt, withValue } from "@rossby/io";
+import { parseKey, validate, valueAt, withValue } from "@rossby/io/internal";
 import { definitionOf, type ModelDefinition } from "../definition.ts";
 import { type Range, type SweepKeys, splitSweep } from "./keys.ts";
 import { type Changes, perturbationOf, seedFrom } from "./perturb.ts";

@@ -1,4 +1,4 @@
-import { shellWord } from "@rossby/io";
+import { shellWord } from "@rossby/io/internal";
 
 /** 0-3,7 for [0, 1, 2, 3, 7]. */
 export function rangesOf(numbers: readonly number[]): string {

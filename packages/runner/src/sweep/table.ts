@@ -1,5 +1,5 @@
 // A sweep's parameters and outcomes, with a row for each member.
-import { csvLine } from "@rossby/io";
+import { csvLine } from "@rossby/io/internal";
 import type { Summary } from "../summary.ts";
 import type { SweepPlan } from "./plan.ts";
 

@@ -1,7 +1,8 @@
 // A coast inside the box is held at zero by point sources along it: the capacitance matrix
 // method of Buzbee, Dorr, George and Golub (1971).
-import { type FieldSpace, type Grid, storeRowList } from "@rossby/core";
-import { type CholeskyFactors, factorCholesky } from "@rossby/linalg";
+import type { FieldSpace, Grid } from "@rossby/core";
+import { storeRowList } from "@rossby/core/internal";
+import { type CholeskyFactors, factorCholesky } from "@rossby/linalg/internal";
 import { fourierTransform } from "../fourier.ts";
 import { STRIP_BYTES } from "./columns.ts";
 import { firstWave, periodOf, waveValues } from "./waves.ts";

@@ -1,15 +1,13 @@
+import type { Field, FieldSpace, Shore } from "@rossby/core";
 import {
   type Block,
-  type Field,
-  type FieldSpace,
   type KernelRecord,
   type Kernels,
   linksOf,
-  type Shore,
   storeZeroRuns,
   wrapColumn,
-} from "@rossby/core";
-import type { CholeskyFactors } from "@rossby/linalg";
+} from "@rossby/core/internal";
+import type { CholeskyFactors } from "@rossby/linalg/internal";
 import { kernels } from "../kernels.generated.ts";
 import { planFft, planSineTransform } from "../plans.ts";
 import { coastPoints, factorCapacitance, storeCoast } from "./capacitance.ts";

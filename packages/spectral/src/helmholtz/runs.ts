@@ -1,5 +1,6 @@
 // Lists of labelled runs, which tell the kernels whose each vertex is.
-import { type FieldSpace, runsOf, storeRowList } from "@rossby/core";
+import type { FieldSpace } from "@rossby/core";
+import { runsOf, storeRowList } from "@rossby/core/internal";
 
 interface Run {
   begin: number;

@@ -2,8 +2,9 @@
 // (∇² − λ) b = 0 that belongs to a unit rise of one shore, and A(b, b′) = Σ ∇b · ∇b′ + λ b b′.
 // Then the rises c obey Σ A c = −(Σ b · source + circulation / (dx dy)) for an island, and
 // Σ A c = λ (the volume wanted − that of the solution with no rises) for an outer shore.
-import { type FieldSpace, linksOf } from "@rossby/core";
-import { type CholeskyFactors, factorCholesky } from "@rossby/linalg";
+import type { FieldSpace } from "@rossby/core";
+import { linksOf } from "@rossby/core/internal";
+import { type CholeskyFactors, factorCholesky } from "@rossby/linalg/internal";
 import { WALL_WEIGHTS } from "./fourth-order.ts";
 import { type Passes, writeShoreSource } from "./passes.ts";
 

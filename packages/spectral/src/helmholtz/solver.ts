@@ -1,12 +1,11 @@
 import {
-  CELLS_AROUND,
   type Field,
   type FieldSpace,
   InputError,
   requireNumber,
   type VerticalModes,
-  wrapColumn,
 } from "@rossby/core";
+import { CELLS_AROUND, wrapColumn } from "@rossby/core/internal";
 import { checkOrder, type LaplacianOrder } from "./fourth-order.ts";
 import { identity, Passes } from "./passes.ts";
 import { type ShoreSystem, shoreSystem } from "./shore-system.ts";
@@ -102,7 +101,7 @@ export class HelmholtzSolver {
     this.#passes.finish(psi, constraints && this.#risesFor(q, constraints));
   }
 
-  /** The constraints under which q gives ψ these values on the shores, as [layer][shore]. Default: zeros. */
+  /** The constraints under which q gives ψ these values on the shores, as [layer][shore]. Default: zeros. @internal */
   constraintsFor(q: Field, values?: Float64Array): Constraints {
     const { layers, shores, grid } = this.#space;
     const { eigenvalues, toModes, toLayers } = this.#modes;

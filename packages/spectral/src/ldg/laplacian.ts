@@ -1,10 +1,5 @@
-import {
-  type FieldOperator,
-  type GaussLine,
-  type GaussSpace,
-  type LineMatrix,
-  requireNumber,
-} from "@rossby/core";
+import { type FieldOperator, type GaussSpace, requireNumber } from "@rossby/core";
+import type { GaussLine, LineMatrix } from "@rossby/core/internal";
 
 export interface LdgOptions {
   /**

@@ -1,12 +1,13 @@
 // The eigenvectors of a line's second derivative, which W^½ makes symmetric for the nodes' weights W.
+
+import type { Workspace } from "@rossby/core";
 import {
   type Eigenpair,
   type GaussLine,
   type LineMatrix,
   symmetricEigenpairs,
-  type Workspace,
-} from "@rossby/core";
-import { bindProduct, type DenseMatrix, denseMatrix } from "@rossby/linalg";
+} from "@rossby/core/internal";
+import { bindProduct, type DenseMatrix, denseMatrix } from "@rossby/linalg/internal";
 
 /** Changes each column of a matrix, and multiplies the result by any factors. */
 type ColumnMap = (out: DenseMatrix, matrix: DenseMatrix, factors?: DenseMatrix) => void;

@@ -1,5 +1,5 @@
 import type { Field, GaussSpace } from "@rossby/core";
-import { bindTranspose, type DenseMatrix, denseMatrix } from "@rossby/linalg";
+import { bindTranspose, type DenseMatrix, denseMatrix } from "@rossby/linalg/internal";
 import { type LdgOptions, secondDerivativeOf } from "./laplacian.ts";
 import { lineModes } from "./line-modes.ts";
 

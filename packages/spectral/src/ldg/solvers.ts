@@ -1,12 +1,8 @@
 // Solvers of ∇²ψ − λψ = q on Gauss cells, in one layer, with ψ = 0 on walls. In a doubly periodic
 // box with λ = 0 they ignore the mean of q, and ψ has none.
 import { type Field, type GaussSpace, requireNumber } from "@rossby/core";
-import {
-  type Convergence,
-  conjugateGradients,
-  extrapolating,
-  type VectorSpace,
-} from "@rossby/linalg";
+import { type Convergence, conjugateGradients, type VectorSpace } from "@rossby/linalg";
+import { extrapolating } from "@rossby/linalg/internal";
 import { type LdgOptions, ldgLaplacian } from "./laplacian.ts";
 import type { LdgModes } from "./modes.ts";
 

@@ -1,4 +1,4 @@
-import { type Eigenpair, symmetricEigenpairs } from "@rossby/core";
+import { type Eigenpair, symmetricEigenpairs } from "@rossby/core/internal";
 
 /**
  * δ²u_k − w(i, j) Σ_l A_kl u_l = r_k on the inner points of each level k of a rectangle, where δ² is the

@@ -1,4 +1,4 @@
-import { boundsOf, symmetricEigenpairs } from "@rossby/core";
+import { boundsOf, symmetricEigenpairs } from "@rossby/core/internal";
 import { ConvergenceError } from "@rossby/linalg";
 import { IndefiniteError, innerPoints, type LevelProblem, type LevelSolver } from "./problem.ts";
 

@@ -1,5 +1,7 @@
 // Linear operators that act on each wave by itself.
-import type { Block, RealArray, VerticalModes } from "@rossby/core";
+
+import type { RealArray, VerticalModes } from "@rossby/core";
+import type { Block } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import type { Spectrum } from "./spectrum.ts";
 import type { WaveSpace } from "./wave-space.ts";

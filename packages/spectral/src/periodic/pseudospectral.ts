@@ -1,4 +1,5 @@
-import { type Block, InputError, type KernelRecord, type Kernels } from "@rossby/core";
+import { InputError } from "@rossby/core";
+import type { Block, KernelRecord, Kernels } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import { type Entries, factorOperator, type WaveOperator, WaveTable } from "./operators.ts";
 import type { Spectrum } from "./spectrum.ts";

@@ -1,11 +1,11 @@
 import {
-  analyticSource,
   type FieldSource,
   type GridSize,
   InputError,
   requireNumber,
   seededRandom,
 } from "@rossby/core";
+import { analyticSource } from "@rossby/core/internal";
 
 export interface RandomFlowOptions {
   /** The box. Waves that its grid cannot hold are left out. */

@@ -1,4 +1,5 @@
-import { type Block, type Grid, InputError, type RealArray } from "@rossby/core";
+import { type Grid, InputError, type RealArray } from "@rossby/core";
+import type { Block } from "@rossby/core/internal";
 
 /**
  * The waves of layers of a real field, in kernel memory: f(x, y) = Σ f̂ e^(i (k x + l y)), with x and y

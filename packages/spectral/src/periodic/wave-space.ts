@@ -1,12 +1,5 @@
-import {
-  type Block,
-  bindCombine,
-  type Field,
-  type FieldSpace,
-  InputError,
-  type KernelRecord,
-  type Kernels,
-} from "@rossby/core";
+import { type Field, type FieldSpace, InputError } from "@rossby/core";
+import { type Block, bindCombine, type KernelRecord, type Kernels } from "@rossby/core/internal";
 import { kernels } from "../kernels.generated.ts";
 import { planFft } from "../plans.ts";
 import { Spectrum } from "./spectrum.ts";

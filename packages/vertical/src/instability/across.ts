@@ -1,5 +1,5 @@
 // The functions of y in which a wave on a jet is expanded. Each has a mean square of one, and f″ = −l² f.
-import { dot } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import { panelRule } from "../quadrature.ts";
 
 export interface Across {

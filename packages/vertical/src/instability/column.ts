@@ -1,6 +1,6 @@
 // The modes and the instability of a stratified column.
+
 import {
-  dot,
   finish,
   formatLength,
   InputError,
@@ -9,6 +9,7 @@ import {
   requireNumber,
   type Work,
 } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import type { Complex } from "@rossby/linalg";
 import { type Column, scaledColumn } from "../column.ts";
 import { modeShapes, radiiOf } from "../modes.ts";

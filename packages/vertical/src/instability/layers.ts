@@ -2,14 +2,15 @@
 //
 //   ω q = (k U + l V) q + (k Q_y − l Q_x) ψ + i r K² ψ,   q = −(K² + S) ψ,
 //   Q_y = β − U″ + S U + f0 h_y/H,   Q_x = −S V + f0 h_x/H.
+
 import {
-  dot,
   type Layers,
   type Planet,
   type VerticalModes,
   verticalModes,
   type Work,
 } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import type { Complex } from "@rossby/linalg";
 import { finerSize } from "../schemes/scheme.ts";
 import { acrossOf } from "./across.ts";

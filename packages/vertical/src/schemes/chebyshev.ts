@@ -1,5 +1,7 @@
 // Collocation on Chebyshev's points. The inner ones carry PV, and the two on the lids carry S ∂ψ/∂z.
-import { dot, InputError } from "@rossby/core";
+
+import { InputError } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import { eigenpairs } from "@rossby/linalg";
 import { inverse, Matrix, solve } from "ml-matrix";
 import type { ScaledColumn } from "../column.ts";

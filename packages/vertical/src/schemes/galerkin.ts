@@ -1,6 +1,6 @@
 // The Legendre-Galerkin scheme of Watwood, Grooms, Julien and Smith (2019). q is a sum of Legendre
 // polynomials P_k, and ψ of φ_k = P_k − c_k P_{k+2}, which have no slope on the lids. Integrals are over z/H.
-import { dot } from "@rossby/core";
+import { dot } from "@rossby/core/internal";
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import type { ScaledColumn } from "../column.ts";
 import { panelRule, profileRule } from "../quadrature.ts";

@@ -1,5 +1,5 @@
-import type { ColourMap, Measure } from "@rossby/plot";
-import { type Colour, paletteOf, ticksOf } from "@rossby/plot/parts";
+import type { Colour, ColourMap, Measure } from "@rossby/plot";
+import { paletteOf, ticksOf } from "@rossby/plot/internal";
 import { contextOf, element, fill } from "../dom.ts";
 
 export type Range = readonly [low: number, high: number];

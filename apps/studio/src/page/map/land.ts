@@ -1,5 +1,5 @@
 import type { MapAxis, MapOptions } from "@rossby/plot";
-import { contourTracer } from "@rossby/plot/parts";
+import { contourTracer } from "@rossby/plot/internal";
 import { shape } from "../dom.ts";
 
 /** The side of the square in which land is drawn. It is stretched over the map. */

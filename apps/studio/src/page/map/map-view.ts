@@ -1,7 +1,8 @@
 // One live map: colours, contours, particles and land, each on a sheet of its own.
-import { formatNumber, formatUnits } from "@rossby/core";
+import { formatNumber } from "@rossby/core";
+import { formatUnits } from "@rossby/core/internal";
 import type { MapAxis, MapOptions, Raster } from "@rossby/plot";
-import { shade, ticksOf } from "@rossby/plot/parts";
+import { shade, ticksOf } from "@rossby/plot/internal";
 import { contextOf, element, fill, shape } from "../dom.ts";
 import { eased, paintShades, paletteFor, type Range, tickLabels } from "./colours.ts";
 import { Drifters, type Flow } from "./drifters.ts";

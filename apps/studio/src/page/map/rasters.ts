@@ -1,5 +1,5 @@
 // Values and contours of a raster, quickly enough for every frame. Places are shares of the map's sides.
-import { bilinearAt } from "@rossby/core";
+import { bilinearAt } from "@rossby/core/internal";
 import type { Raster } from "@rossby/plot";
 
 const indexAt = (share: number, points: number, { position }: Raster) =>

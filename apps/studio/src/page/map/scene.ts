@@ -1,8 +1,11 @@
 // What a dataset has to show. The report's views do the work, on one field and layer at a time.
-import { capitalised, formatNumber } from "@rossby/core";
-import { type Dataset, type DatasetVariable, formatPressure, textAttribute } from "@rossby/io";
+
+import { formatNumber } from "@rossby/core";
+import { capitalised } from "@rossby/core/internal";
+import type { Dataset, DatasetVariable } from "@rossby/io";
+import { formatPressure, textAttribute } from "@rossby/io/internal";
 import type { Figure } from "@rossby/plot";
-import { lineOf, profilesOf, type View, viewsOf, weatherOf } from "@rossby/runner/parts";
+import { lineOf, profilesOf, type View, viewsOf, weatherOf } from "@rossby/runner/internal";
 import { narrowed, withOnly } from "../../datasets.ts";
 import type { Flow } from "./drifters.ts";
 

@@ -1,6 +1,8 @@
 // A control for each key of the model's schema. The few that a class will want come first, as sliders.
-import { capitalised, formatNumber, formatUnits } from "@rossby/core";
-import { CaseDocument, valueAt } from "@rossby/io";
+
+import { formatNumber } from "@rossby/core";
+import { capitalised, formatUnits } from "@rossby/core/internal";
+import { CaseDocument, valueAt } from "@rossby/io/internal";
 import type { Fact } from "@rossby/runner";
 import { parse, stringify } from "yaml";
 import type { Description, Setting } from "../../protocol.ts";

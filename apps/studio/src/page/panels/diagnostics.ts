@@ -1,8 +1,9 @@
 // A diagnostic against time, the spectra, and the latest values.
-import { formatNumber, formatUnits } from "@rossby/core";
+import { formatNumber } from "@rossby/core";
+import { formatUnits } from "@rossby/core/internal";
 import type { Dataset } from "@rossby/io";
 import { drawCurves, type Family, type Figure, type Series } from "@rossby/plot";
-import { curvesOf, spectralFiguresOf } from "@rossby/runner/parts";
+import { curvesOf, spectralFiguresOf } from "@rossby/runner/internal";
 import { byId, element, fill, offer, table } from "../dom.ts";
 import { figureElement } from "../figures.ts";
 import type { Frame } from "../map/map-view.ts";

@@ -1,8 +1,9 @@
 // The answer of an analysis, with the report's figures. A branch's diagram leads to its states.
 import { formatNumber } from "@rossby/core";
-import { type Dataset, textAttribute } from "@rossby/io";
+import type { Dataset } from "@rossby/io";
+import { textAttribute } from "@rossby/io/internal";
 import type { Figure } from "@rossby/plot";
-import { answerSections, sketchDrawing } from "@rossby/runner/parts";
+import { answerSections, sketchDrawing } from "@rossby/runner/internal";
 import type { Notes } from "../../protocol.ts";
 import { byId, element, fill, list, shape, table } from "../dom.ts";
 import { figureElement } from "../figures.ts";

@@ -1,6 +1,7 @@
 // A box on the world map becomes a case.
 import type { Region } from "@rossby/core";
-import { coastlines, regionSize } from "@rossby/mesh";
+import { regionSize } from "@rossby/mesh";
+import { coastlines } from "@rossby/mesh/internal";
 import { regionCase } from "../../gallery/opening.ts";
 import { button, byId, element, fill, shape } from "../dom.ts";
 import { type Place, trackPointer } from "../map/pointer.ts";

@@ -1,4 +1,5 @@
-import { formatBytes, InputError, requireMemory, Workspace } from "@rossby/core";
+import { InputError, Workspace } from "@rossby/core";
+import { formatBytes, requireMemory } from "@rossby/core/internal";
 import { kernels } from "../../kernels.generated.ts";
 
 /** The numbers that kernels/front-product.ts packs, and the columns by which it may overrun. */

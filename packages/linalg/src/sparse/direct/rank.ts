@@ -1,4 +1,5 @@
-import { largest, seededRandom } from "@rossby/core";
+import { seededRandom } from "@rossby/core";
+import { largest } from "@rossby/core/internal";
 import { SingularMatrixError } from "../checks.ts";
 import type { Triangle } from "./triangle.ts";
 

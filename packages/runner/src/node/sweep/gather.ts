@@ -1,7 +1,8 @@
 // Makes one table, one NetCDF file and a summary of a sweep's members.
 import { renameSync } from "node:fs";
 import { join } from "node:path";
-import { openDataset, RecordFile, writeAtomically } from "@rossby/io/node";
+import { RecordFile, writeAtomically } from "@rossby/io/internal/node";
+import { openDataset } from "@rossby/io/node";
 import { globalAttributes } from "../../fields-file.ts";
 import type { Summary } from "../../summary.ts";
 import { EnsembleFile, STATUSES } from "../../sweep/ensemble-file.ts";

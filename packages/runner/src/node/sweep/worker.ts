@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError, requireNumber } from "@rossby/core";
-import { validate } from "@rossby/io";
+import { validate } from "@rossby/io/internal";
 import type { Job } from "bullmq";
 import { makeFolder, readSummary } from "../folder.ts";
 import { holdsSweep, memberFolder } from "./folder.ts";
@@ -42,7 +42,7 @@ function taskOf(data: unknown, root: string): MemberTask {
 }
 
 /** Resolves, with the number of members that it has finished, once the signal has stopped it. */
-export async function work(options: WorkerOptions): Promise<number> {
+export async function sweepWorker(options: WorkerOptions): Promise<number> {
   const { signal, onNotice, patience = 30 } = options;
   const lockDuration = Math.ceil(1000 * requireNumber(patience, "positive", ["patience"]));
   const { redis, label, describe } = await connect(options.queue, onNotice);

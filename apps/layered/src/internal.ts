@@ -1,4 +1,5 @@
-// What a model that is made of layered fluids needs, beyond the main entry.
+// What only Rossby's own packages share. It may change in any release.
+
 export { boxOf, geographyOf, geometryKeys } from "./case/geometry.ts";
 export { wetPoints } from "./lattice.ts";
 export { requireRoom, runBytes } from "./memory.ts";

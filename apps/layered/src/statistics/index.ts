@@ -1,2 +1,0 @@
-export { jetSeparation } from "./separation.ts";
-export { type StatisticsOptions, statistics } from "./statistics.ts";

@@ -1,0 +1,3 @@
+// What only Rossby's own packages share. It may change in any release.
+
+export { curvesToGif } from "./gif.ts";
