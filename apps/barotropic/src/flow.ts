@@ -27,6 +27,7 @@ export interface SteadyFlows {
   stateOf(unknowns: Float64Array): FlowState;
 }
 
+/** A flow on a mesh, which can be stepped, solved for its steady states, or reduced to a few modes. */
 export interface BarotropicFlow {
   /** A model that steps it in time. */
   model(options?: ModelOptions): BarotropicModel;

@@ -22,6 +22,7 @@ import type { BarotropicScheme, Stepping } from "./schemes/scheme.ts";
 import { BAND_AXIS, Statistics, type StatisticsOptions } from "./statistics.ts";
 import { crossingRate, fixedLimit, stepFor } from "./step-size.ts";
 
+/** How a barotropic flow is stepped, and what it starts from. */
 export interface ModelOptions {
   /** Default: `crankNicolson()`. */
   scheme?: BarotropicScheme | undefined;
@@ -51,6 +52,7 @@ function firstState(equations: Equations, initial: ModelOptions["initial"] = {})
   return x;
 }
 
+/** A barotropic flow in time. */
 export class BarotropicModel implements TimeModel {
   readonly name = "barotropic";
   readonly precision = "float64";

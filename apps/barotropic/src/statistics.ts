@@ -12,6 +12,7 @@ import type { Point } from "@rossby/mesh";
 import { dominantPeriod, frequencySpectrum, type TimeSeries } from "@rossby/spectral/internal";
 import { FlowState, type Gauges } from "./measures/gauges.ts";
 
+/** When the means begin, and where the oscillation is watched. */
 export interface StatisticsOptions {
   /** [s]. Default: 0. */
   start?: number | undefined;

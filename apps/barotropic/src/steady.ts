@@ -12,6 +12,7 @@ import { largest } from "@rossby/core/internal";
 import type { Equations } from "./equations.ts";
 import { once } from "./operators.ts";
 
+/** The method that finds a steady flow. */
 export interface SteadyOptions {
   /** Default: `newton`, which ramps the advection up from nothing if it must. */
   method?: "newton" | "picard" | undefined;

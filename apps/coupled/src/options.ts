@@ -18,6 +18,7 @@ export interface Box {
   y: readonly [number, number];
 }
 
+/** The state from which a fluid starts. */
 export interface FluidStart {
   /** For each layer [m²/s]. */
   psi?: readonly FieldInput[] | undefined;
@@ -27,6 +28,7 @@ export interface FluidStart {
   noise?: InitialState["noise"];
 }
 
+/** What both fluids take. */
 export interface FluidOptions {
   /** The elevation of the floor or the ground [m]. Default: flat. */
   bottom?: FieldInput | undefined;
@@ -34,6 +36,7 @@ export interface FluidOptions {
   boxes?: Readonly<Record<string, Box>> | undefined;
 }
 
+/** The ocean: a basin or a channel of layers, under its mixed layer. */
 export interface SeaOptions extends FluidOptions, Numbers<keyof typeof OCEAN.numbers> {
   /** With `periodic: "x"` it is a channel, as long as the atmosphere's. */
   grid?: GridSize | undefined;
@@ -54,6 +57,7 @@ export interface SeaOptions extends FluidOptions, Numbers<keyof typeof OCEAN.num
   initial?: FluidStart | undefined;
 }
 
+/** The atmosphere: a channel of layers, counted upward, over its mixed layer. */
 export interface AirOptions extends FluidOptions, Numbers<keyof typeof ATMOSPHERE.numbers> {
   grid?: Omit<GridSize, "periodic"> | undefined;
   /** With the distance [m] over which each absorbs longwave radiation. */
@@ -80,6 +84,7 @@ export interface Forcing {
   sst?: FieldInput | undefined;
 }
 
+/** The field whose covariances and EOFs are gathered, and its blocks. */
 export interface CovarianceOptions {
   field: string;
   /** Counted from 1. Default: 1. */
@@ -88,6 +93,7 @@ export interface CovarianceOptions {
   blocks?: readonly [number, number] | undefined;
 }
 
+/** The fields whose statistics are gathered, and when they are sampled. */
 export interface StatisticsOptions {
   /** [s]. Default: 0. */
   start?: number | undefined;

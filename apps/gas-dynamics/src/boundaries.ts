@@ -25,6 +25,7 @@ export interface Outside extends GasFields {
   wall?: FieldInput | undefined;
 }
 
+/** The condition on one side of the box. */
 export type Boundary = Name | Outside;
 
 /** A condition for each side. `name`, or a name alone, is for all the others that are not periodic. Default: walls. */

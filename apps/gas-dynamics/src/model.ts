@@ -20,6 +20,7 @@ import { type GasFields, initialOn } from "./given.ts";
 import { countsOf, edgesOf, type GasGridOptions } from "./grid.ts";
 import { catalogueOf, diagnosticsOf, fieldOf, integralOf, probeOf } from "./output.ts";
 
+/** The options of `gasModel`. */
 export interface GasOptions {
   grid: GasGridOptions;
   gas?:
@@ -41,6 +42,7 @@ export interface GasOptions {
   threads?: number | undefined;
 }
 
+/** A gas in time. */
 export interface GasModel extends TimeModel {
   /** The places of the cells' faces and centres [m]. */
   readonly edges: Points;

@@ -15,6 +15,7 @@ import {
 import { requireFinite } from "@rossby/core/internal";
 import type { LayeredOptions } from "./options.ts";
 
+/** A flow and a slope of the floor that are held as they are. */
 export interface BackgroundOptions {
   /** The eastward flow U [m/s] of each layer. It may vary with y, but not with x or t. Default: none. */
   u?: readonly FieldInput[] | undefined;

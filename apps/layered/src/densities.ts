@@ -1,6 +1,7 @@
 import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
 import { GRAVITY, SEA_WATER } from "./water.ts";
 
+/** The constants of `reducedGravities`. */
 export interface DensityOptions {
   /** g [m/s²]. Default: 9.81. */
   gravity?: number | undefined;

@@ -35,6 +35,7 @@ export interface InitialState {
   noise?: Omit<RandomFlowOptions, "grid"> | undefined;
 }
 
+/** The options of `layeredModel`, in SI units. Layers count from the top. */
 export interface LayeredOptions {
   grid: GridSize;
   planet: Planet;

@@ -4,6 +4,7 @@ import type { Companion } from "./companion.ts";
 import type { LayeredOptions } from "./options.ts";
 import { gather, volumeMean } from "./output/points.ts";
 
+/** The stratification beneath a surface quasi-geostrophic flow. */
 export interface SurfaceOptions {
   /** N [1/s] */
   buoyancyFrequency: number;

@@ -11,6 +11,7 @@ export interface Water {
   heatCapacity: number;
 }
 
+/** The properties of the water, each of which has a default. */
 export type WaterOptions = { [Name in keyof Water]?: number | undefined };
 
 export const SEA_WATER: Water = {

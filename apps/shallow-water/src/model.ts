@@ -13,6 +13,7 @@ import { COPIED_FIELDS, seaOf } from "./sea.ts";
 import { SplitStepper } from "./stepper.ts";
 import { tracerOf } from "./tracers.ts";
 
+/** Rotating shallow water in time. */
 export interface ShallowWaterModel extends TimeModel {
   readonly basin: Basin;
   readonly planet: Planet;

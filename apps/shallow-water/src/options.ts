@@ -16,6 +16,7 @@ export interface Wind {
   scale?: number | undefined;
 }
 
+/** The friction within the water, on its floor and on its walls. */
 export interface Friction {
   /** [m²/s] */
   viscosity?: number | undefined;
@@ -27,6 +28,7 @@ export interface Friction {
   walls?: Walls | undefined;
 }
 
+/** A tracer in the water: its start, its source, and how it mixes and decays. */
 export interface Pollutant {
   /** Default: 0. */
   initial?: FieldInput | undefined;
@@ -46,11 +48,13 @@ export interface Pollutant {
 
 export const SPLITTINGS = ["strang", "godunov"] as const;
 
+/** How the waves are propagated, and how the forces are split from them. */
 export interface WaterScheme extends WaveOptions {
   /** How the waves and the forces take turns. Default: `strang`. */
   splitting?: (typeof SPLITTINGS)[number] | undefined;
 }
 
+/** The options of `shallowWaterModel`, in SI units. */
 export interface ShallowWaterOptions {
   grid: GridSize;
   /** Positive or true at the centres of dry cells. */

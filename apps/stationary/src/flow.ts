@@ -8,6 +8,7 @@ import type { LocalFlow, Solution } from "./scheme.ts";
 
 const PARTS = ["psi", "u", "v", "vorticity"] as const;
 
+/** A steady gyre, which can be read at any point of its basin. */
 export class SteadyFlow {
   readonly mesh: Mesh;
   readonly unknowns: number;

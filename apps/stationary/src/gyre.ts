@@ -17,6 +17,7 @@ import type { Equation, Gyre, StationaryScheme } from "./scheme.ts";
 import { argyris } from "./schemes/index.ts";
 import { forcingOf, type WindOptions } from "./wind.ts";
 
+/** The basin, the equation and the scheme of `steadyGyre`. */
 export interface GyreOptions {
   /** The coast, with its islands as holes. A ready `mesh` needs none. */
   domain?: DomainInput | undefined;

@@ -19,6 +19,7 @@ import { WESTWARD } from "@rossby/mesh/internal";
 import { layerWidth } from "./equation.ts";
 import type { Equation, StationaryScheme } from "./scheme.ts";
 
+/** How a basin is meshed. */
 export interface MeshOptions {
   /** The length of a typical edge, or a function of x and y. Default: a thirtieth of the basin's longer side. */
   size?: Size | undefined;

@@ -37,6 +37,7 @@ export interface Gyre {
   slipLength(edge: number): number;
 }
 
+/** The flow at one point. */
 export interface LocalFlow {
   psi: number;
   u: number;
@@ -64,6 +65,7 @@ export interface Posed {
   solutionOf(x: Float64Array, history: NewtonStep[]): Solution;
 }
 
+/** A discretisation of the steady gyre, such as `argyris()` or `meshfree()`. */
 export interface StationaryScheme {
   readonly name: string;
   /** The cells that it can work on. It is given Voronoi cells by default if it takes any. */

@@ -6,10 +6,12 @@ import { OceanProblem } from "./steady/problem.ts";
 import { type Counters, noCounts, requireSmooth, spinningUp } from "./steady/spin-up.ts";
 import { timeModel } from "./stepping/model.ts";
 
+/** A steady ocean, and the work that it took. */
 export interface Equilibrium extends SteadyState {
   counters: Counters;
 }
 
+/** The state from which an ocean is stepped, and how its flow is slowed. */
 export interface SteppingOptions {
   /** The unknowns of a steady state. Default: rest. */
   from?: Float64Array | undefined;
@@ -63,4 +65,5 @@ export function oceanOf(physics: Physics): Ocean {
   };
 }
 
+/** The ocean of a spherical sector, driven by wind, heat and salt. It can be stepped, or solved for its equilibria. */
 export const thermohalineOcean = (options: OceanOptions): Ocean => oceanOf(physicsOf(options));

@@ -25,6 +25,7 @@ import { Sector } from "./sector.ts";
 /** A constant, a function of longitude and latitude [degrees], or a source on the sector's box. */
 export type SurfaceField = number | ((longitude: number, latitude: number) => number) | FieldSource;
 
+/** Some values, any of which may be left out. */
 export type Optional<Values> = { [Name in keyof Values]?: Values[Name] | undefined };
 
 /** SI units, with temperatures in °C and salinities in psu. docs/case-reference.md gives the defaults. */

@@ -3,6 +3,7 @@
 import { requireKnownOptions, requireNumber } from "@rossby/core";
 import { dot, plus } from "@rossby/core/internal";
 
+/** When `minimise` stops, and how far it first steps. */
 export interface MinimiseOptions {
   /** Default: 50. */
   iterations?: number | undefined;
@@ -12,6 +13,7 @@ export interface MinimiseOptions {
   firstStep?: number | undefined;
 }
 
+/** Where `minimise` ended, and the values on its way. */
 export interface Minimum {
   x: Float64Array;
   /** The value at the start, and after each iteration. */

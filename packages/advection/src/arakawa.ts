@@ -105,6 +105,7 @@ function bindJacobian(space: FieldSpace, wallNodes: boolean): Jacobian {
   };
 }
 
+/** How `arakawa` treats the coast. */
 export interface ArakawaOptions {
   /** Whether q is stepped on the coast too, which keeps PV and enstrophy within walls. Default: false. */
   wallNodes?: boolean | undefined;

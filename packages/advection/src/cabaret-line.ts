@@ -2,6 +2,7 @@
 import { InputError, requireNumber } from "@rossby/core";
 import type { CabaretOptions } from "./cabaret.ts";
 
+/** The run that `cabaretLine` makes. */
 export interface LineOptions extends CabaretOptions {
   /** u τ/h, from −1 to 1. */
   courant: number;

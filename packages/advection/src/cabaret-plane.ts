@@ -15,6 +15,7 @@ import {
 } from "@rossby/core";
 import { type CabaretOptions, CabaretTransport } from "./cabaret.ts";
 
+/** The flow and the run of `cabaretPlane`. */
 export interface PlaneOptions extends CabaretOptions {
   grid: GridSize;
   /** The flow is u = −ψ_y, v = ψ_x. It may vary in time. */

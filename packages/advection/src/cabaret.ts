@@ -6,6 +6,7 @@ import type { KernelRecord, Kernels } from "@rossby/core/internal";
 import { FaceSet } from "./cabaret-faces.ts";
 import { kernels } from "./kernels.generated.ts";
 
+/** What every form of CABARET takes. */
 export interface CabaretOptions {
   /** Whether new face values are clipped to the range of their upwind cell. Default: true. */
   limiter?: boolean | undefined;
@@ -110,6 +111,7 @@ export interface CabaretScheme {
   transport(space: FieldSpace): CabaretTransport;
 }
 
+/** CABARET (Karabasov and Goloviznin 2009): second order and nearly free of dissipation. It is its own stepper. */
 export const cabaret = (options: CabaretOptions = {}): CabaretScheme => ({
   name: "cabaret",
   position: "vertex",

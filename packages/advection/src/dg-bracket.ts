@@ -9,6 +9,7 @@ const FORMS = {
   "x+": [0, 0, 1],
 };
 
+/** The form of `dgBracket`, and what it takes beyond a wall. */
 export interface BracketOptions {
   /** Default: `mean`, which keeps ∫J = ∫fJ = ∫gJ = 0 in a doubly periodic box. */
   form?: keyof typeof FORMS | undefined;

@@ -12,6 +12,7 @@ const TOLERANCE = 1e-7;
 /** Beyond κt = MIXED · (lx + ly)², a basin is as well mixed as it can be. */
 const MIXED = 10;
 
+/** The terms of ∂c/∂t = κ∇²c − λc + s. */
 export interface Mixing {
   /** κ [m²/s] */
   diffusivity: number;

@@ -3,6 +3,7 @@ import { InputError, requireKnownOptions } from "@rossby/core";
 import { bindEno, type EnoMethod } from "./eno-sweeps.ts";
 import type { AdvectionScheme } from "./scheme.ts";
 
+/** How an ENO scheme chooses its stencils. */
 export interface EnoOptions {
   /** The nodes of a stencil, from 2 to 6. Default: 5, or 4 in flux form. */
   order?: number | undefined;
@@ -10,6 +11,7 @@ export interface EnoOptions {
   bias?: boolean | undefined;
 }
 
+/** The options of `enoFlux`. */
 export interface EnoFluxOptions extends EnoOptions {
   /** `llf` (the default) is local Lax-Friedrichs. `none` is plain upwinding, which is unstable near walls. */
   splitting?: "llf" | "none" | undefined;

@@ -5,11 +5,13 @@ import { kernels } from "./kernels.generated.ts";
 import type { AdvectionScheme } from "./scheme.ts";
 import { type StencilWidths, stencilWidths, type WallRule } from "./walls.ts";
 
+/** What every finite-volume scheme takes. */
 export interface FluxOptions {
   /** Default: `symmetric`. */
   wallRule?: WallRule | undefined;
 }
 
+/** How `weno3` and `weno5` weigh their stencils. */
 export interface WenoOptions extends FluxOptions {
   /** Default: `z`. */
   weights?: "js" | "z" | undefined;

@@ -3,6 +3,7 @@ import { kernels } from "./kernels.generated.ts";
 
 /** `cartesian` follows vectors in three dimensions. `angular` follows λ and θ, and loses an order at the poles. */
 export const TRAJECTORIES = ["cartesian", "angular"] as const;
+/** The coordinates in which points are traced back. `angular` loses an order at the poles. */
 export type TrajectoryKind = (typeof TRAJECTORIES)[number];
 
 /** The eastward and the northward speed [m/s]. */
@@ -27,6 +28,7 @@ export interface SphereTransport {
   carry(out: Field, field: Field, wind: SphereWind, step: number, earlier?: EarlierWind): void;
 }
 
+/** Prepares to carry fields along a wind on the sphere. */
 export function sphereTransport(
   space: SphereSpace,
   trajectories: TrajectoryKind = "cartesian",

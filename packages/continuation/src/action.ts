@@ -14,6 +14,7 @@ export interface Split {
   readonly nudge?: number | undefined;
 }
 
+/** A residual F(x), and perhaps its sharply bending part on its own. */
 export interface SplitResidual {
   /** F(x), as a new array. */
   residual(x: Float64Array): Float64Array;

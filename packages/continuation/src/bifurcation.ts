@@ -7,6 +7,7 @@ import { type Curve, type Foothold, parameterOf, stateOf } from "./curve.ts";
 import type { solverOfKind } from "./solver.ts";
 import { type Stability, stabilityWith, upright } from "./stability.ts";
 
+/** The bifurcations that a branch tells apart. */
 export type BifurcationKind = "fold" | "pitchfork" | "transcritical" | "hopf";
 
 export interface Crossing {

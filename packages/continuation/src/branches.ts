@@ -31,6 +31,7 @@ import { solverOfKind } from "./solver.ts";
 /** Why a branch ends: at an end of the range, on itself, on another branch, or where it could not be followed. */
 export type BranchEnd = "range" | "closed" | "junction" | "stalled" | "length";
 
+/** A steady state on a branch, with its stability. */
 export interface BranchPoint {
   /** Counts the branches from 0, in the order in which they are followed. */
   branch: number;
@@ -49,6 +50,7 @@ export interface BranchPoint {
   gait: Pick<Station, "tangent" | "scale" | "stride" | "rate">;
 }
 
+/** The range over which `branches` goes, and how far it explores. */
 export interface BranchOptions extends Range {
   /** The longest stride. The range of the parameter counts as 1, and so does the size of the state. Default: 0.1. */
   step?: number | undefined;

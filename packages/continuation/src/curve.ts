@@ -36,6 +36,7 @@ export function steadyLocus(solvable = solverOfKind()): Locus {
   };
 }
 
+/** The first and the last value of a parameter. */
 export interface Range {
   /** The parameter stays between these. */
   from: number;

@@ -2,6 +2,7 @@
 import { largest } from "@rossby/core/internal";
 import type { SparseMatrix } from "@rossby/linalg";
 
+/** The steps of finite differences. */
 export interface DifferenceOptions {
   /** The nudge of each unknown. Default: a small share of its size, or of the largest unknown's if that is far more. */
   step?: ((value: number, column: number) => number) | undefined;
@@ -9,6 +10,7 @@ export interface DifferenceOptions {
   central?: boolean | undefined;
 }
 
+/** Finite-difference Jacobians on one pattern. */
 export interface Differences {
   /** The number of groups of columns. Each costs one residual, or two if central. */
   readonly colours: number;
@@ -41,6 +43,7 @@ function coloursOf(pattern: SparseMatrix): Int32Array {
   return colours;
 }
 
+/** Prepares Jacobians by finite differences. Columns that share no row of the pattern cost one residual together. */
 export function colouredDifferences(pattern: SparseMatrix): Differences {
   const colourOf = coloursOf(pattern);
   const colours = colourOf.reduce((most, colour) => Math.max(most, colour + 1), 0);

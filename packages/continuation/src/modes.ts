@@ -4,6 +4,7 @@
 import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
 import { dot, plus, symmetricEigenpairs } from "@rossby/core/internal";
 
+/** The inner product of proper modes, and how many are kept. */
 export interface ModeOptions {
   /** W x, for the inner product ⟨x, y⟩ = y · W x. Entries that W ignores are carried along. Default: x. */
   weigh?: ((x: Float64Array) => Float64Array) | undefined;
@@ -15,6 +16,7 @@ export interface ModeOptions {
   count?: number | undefined;
 }
 
+/** The mean of some states, and the orthonormal modes of their departures from it, by falling variance. */
 export interface ProperModes {
   mean: Float64Array;
   /** They are orthonormal, and the first holds the most variance. */

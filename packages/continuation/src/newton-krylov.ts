@@ -18,6 +18,7 @@ export interface KrylovProblem extends SplitResidual {
   preconditioner?(x: Float64Array, action: LinearMap<Float64Array>): LinearMap<Float64Array>;
 }
 
+/** The work that Newton-Krylov has done. */
 export interface KrylovCounters {
   newtonSteps: number;
   /** Calls of F or of its split's rest. Those of the stiff part alone are left out. */
@@ -26,6 +27,7 @@ export interface KrylovCounters {
   iterations: number;
 }
 
+/** The tolerances and limits of `newtonKrylov`. */
 export interface KrylovOptions {
   /** The root mean square of F at which it has converged. Default: 1e-9. */
   tolerance?: number | undefined;
@@ -41,6 +43,7 @@ export interface KrylovOptions {
   counters?: KrylovCounters | undefined;
 }
 
+/** A steady state, and the work that it took. */
 export interface KrylovState extends SteadyState {
   counters: KrylovCounters;
 }

@@ -6,6 +6,7 @@ import { SingularMatrixError } from "@rossby/linalg";
 import type { SteadyProblem } from "./problem.ts";
 import { type Solvable, type Solve, solverOfKind } from "./solver.ts";
 
+/** When `newton` stops, and how far it damps. */
 export interface NewtonOptions {
   /** It has converged when the next correction is this small beside the solution. Default: 1e-8. */
   tolerance?: number | undefined;
@@ -15,6 +16,7 @@ export interface NewtonOptions {
   leastDamping?: number | undefined;
 }
 
+/** One step of the search for a steady state. */
 export interface NewtonStep {
   /** The whole correction's size, over the solution's. */
   correction: number;
@@ -26,6 +28,7 @@ export interface NewtonStep {
   parameter?: number;
 }
 
+/** A solution of F(x) = 0, and the steps that led to it. */
 export interface SteadyState {
   x: Float64Array;
   /** An estimate of the error that is left, over the solution's size. */

@@ -22,6 +22,7 @@ import { type Family, massTimes, type SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 import { upright } from "./stability.ts";
 
+/** A periodic solution, with its Floquet multipliers. */
 export interface Orbit {
   parameter: number;
   period: number;

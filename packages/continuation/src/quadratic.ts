@@ -20,6 +20,7 @@ function folded(quadratic: Float64Array, size: number): Float64Array {
   return half;
 }
 
+/** A system that is at most quadratic in its unknowns, as a steady problem with an exact Jacobian. */
 export function quadraticSystem(coefficients: QuadraticCoefficients): SteadyProblem {
   const { constant, linear, quadratic } = coefficients;
   const size = constant.length;

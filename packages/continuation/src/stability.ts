@@ -8,6 +8,7 @@ import { Arnoldi } from "./arnoldi.ts";
 import { massTimes, type SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 
+/** An eigenvalue of a steady state, and the way to its vector. */
 export interface Mode {
   /** λ, by which the mode goes as exp(λt). */
   value: Complex;
@@ -15,6 +16,7 @@ export interface Mode {
   vector(): ComplexVector;
 }
 
+/** The rightmost modes of a steady state, and how many grow. */
 export interface Stability {
   /** By falling real part: all that grow, and a few more. Both of a conjugate pair are there. */
   modes: Mode[];
@@ -26,6 +28,7 @@ export interface Stability {
   rate: number;
 }
 
+/** How many modes `stabilityOf` looks for, and at what rates. */
 export interface StabilityOptions {
   /** The modes that are wanted besides those that grow. Default: 6. */
   count?: number | undefined;

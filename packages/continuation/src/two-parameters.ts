@@ -30,6 +30,7 @@ import { NewtonError } from "./newton.ts";
 import { massTimes, type SteadyProblem } from "./problem.ts";
 import { solverOfKind } from "./solver.ts";
 
+/** A bifurcation at one pair of parameters. */
 export interface CurvePoint {
   /** The first parameter and the second. */
   parameters: [number, number];

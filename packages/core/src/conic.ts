@@ -14,6 +14,7 @@ export interface Conic {
   y: number;
 }
 
+/** A conformal projection, both ways, with its map factor. */
 export interface ConicMap {
   /** The cone's constant h, which is negative in the south and ±1 for a plane. */
   cone: number;

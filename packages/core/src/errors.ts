@@ -10,6 +10,7 @@ function formatKey(key: KeyPath): string {
   return parts.join("").replace(/^\./, "");
 }
 
+/** Where a mistake lies, and how to mend it. */
 export interface InputErrorDetails {
   /** The option or case key at fault. */
   key?: KeyPath | undefined;
@@ -68,6 +69,7 @@ const REQUIREMENTS = {
   count: ["a whole number of at least 1", (value) => Number.isInteger(value) && value >= 1],
 } satisfies Record<string, [string, (value: number) => boolean]>;
 
+/** What `requireNumber` may ask of a number. */
 export type NumberKind = keyof typeof REQUIREMENTS;
 
 /** Returns `value`, or throws an input error if it is not the kind of number required. */
@@ -94,6 +96,7 @@ export function requireKnownOptions<Options extends object>(
     });
 }
 
+/** Where and when a run became unstable. */
 export interface BlowUp {
   field: string;
   step: number;

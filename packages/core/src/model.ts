@@ -67,7 +67,9 @@ export interface Catalogue {
   start?: { date: string; calendar: string } | undefined;
 }
 
+/** The numbers in which a model keeps its fields. */
 export type Precision = "float64" | "float32";
+/** An array in either precision. */
 export type RealArray = Float64Array | Float32Array;
 
 /** Everything that a model needs in order to go on exactly as it would have. */

@@ -11,6 +11,7 @@ export interface Stored {
 /** Fields and numbers by their names in a checkpoint, which saves and restores them in place. */
 export type Parts = Record<string, Stored | Float64Array>;
 
+/** Copies of some parts, for a model's `save`. */
 export const saveParts = (parts: Parts): ModelState =>
   Object.fromEntries(
     Object.entries(parts).map(([name, part]) => [

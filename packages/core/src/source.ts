@@ -35,6 +35,7 @@ export function analyticSource(varies: boolean, sampler: FieldSource["sampler"])
   };
 }
 
+/** Any way of giving a field, as a source. */
 export function toSource(input: FieldInput): FieldSource {
   if (typeof input === "object") return input;
   const valueAt = typeof input === "number" ? () => input : input;

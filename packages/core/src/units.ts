@@ -3,8 +3,11 @@
 const DAY = 86_400;
 const YEAR = 365 * DAY;
 
+/** Kilometres in metres. */
 export const km = (count: number): number => count * 1000;
+/** Hours in seconds. */
 export const hours = (count: number): number => count * 3600;
+/** Days in seconds. */
 export const days = (count: number): number => count * DAY;
 /** A year is 365 days. */
 export const years = (count: number): number => count * YEAR;
@@ -25,11 +28,13 @@ export function timeUnit(span: number): { name: string; seconds: number } {
   return { name: "s", seconds: 1 };
 }
 
+/** A time [s] in the unit that suits it, for people to read. */
 export function formatDuration(seconds: number): string {
   const unit = timeUnit(seconds);
   return `${formatNumber(seconds / unit.seconds, 4)} ${unit.name}`;
 }
 
+/** A length [m] in the unit that suits it, for people to read. */
 export function formatLength(metres: number): string {
   return metres >= 1000 ? `${formatNumber(metres / 1000, 4)} km` : `${formatNumber(metres)} m`;
 }

@@ -1,6 +1,7 @@
 import { InputError } from "@rossby/core";
 
 export const DERIVATIVES = ["value", "dx", "dy", "dxx", "dxy", "dyy"] as const;
+/** A function's value, or one of its derivatives up to the second. */
 export type Derivative = (typeof DERIVATIVES)[number];
 
 /** A function's value and its first and second derivatives at a point. */

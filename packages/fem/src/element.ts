@@ -39,6 +39,7 @@ export interface Shapes {
   stabilise?(cell: number, matrix: Float64Array): void;
 }
 
+/** A kind of finite element: its unknowns, and its shape functions on a mesh. */
 export interface Element extends Unknowns {
   readonly name: string;
   /** The degree of its polynomials, which sets the default quadrature. */

@@ -10,6 +10,7 @@ import type { Field } from "./field.ts";
 import { patchesOf } from "./forms/patches.ts";
 import { atLeast } from "./forms/place.ts";
 
+/** The size of the difference between a field and an exact function. */
 export interface ErrorNorms {
   /** √∫ e² */
   l2: number;

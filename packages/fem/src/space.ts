@@ -152,6 +152,7 @@ export class Space {
   }
 }
 
+/** Numbers the unknowns of an element on a mesh. */
 export function createSpace(mesh: Mesh, element: Element): Space {
   if (typeof element?.bind !== "function" || typeof element === "function")
     throw new InputError("must be an element, such as lagrange(2) or argyris().", {

@@ -4,6 +4,7 @@ import { rk4 } from "./tableaux.ts";
 
 const STARTS = ["ramp", "rk4", "backward"] as const;
 
+/** The order of `adamsBashforth`, and how it takes its first steps. */
 export interface AdamsBashforthOptions {
   /** From 1, which is Euler's method, to 4. Default: 3. */
   order?: number | undefined;

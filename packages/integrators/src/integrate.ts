@@ -3,6 +3,7 @@ import { dot } from "@rossby/core/internal";
 import type { LinearFunction, Stepper, System } from "./stepper.ts";
 import { sspRk3 } from "./tableaux.ts";
 
+/** The equations that `integrate` solves, with their start and their steps. */
 export interface InitialValueProblem {
   /** Sets `out` to du/dt, without the linear part. */
   tendency: System<Float64Array>["tendency"];

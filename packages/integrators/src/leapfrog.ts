@@ -1,6 +1,7 @@
 import { InputError } from "@rossby/core";
 import type { Stepper, Stepping, System } from "./stepper.ts";
 
+/** The filter of `leapfrog`. */
 export interface LeapfrogOptions {
   /** The constant γ of the Robert-Asselin filter, which makes the method first order. Default: 0.1. */
   filter?: number | undefined;

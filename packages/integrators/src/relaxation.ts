@@ -2,6 +2,7 @@ import { InputError, requireKnownOptions, requireNumber } from "@rossby/core";
 import { bindSlopes, type RungeKutta, scaled, type Tableau } from "./runge-kutta.ts";
 import type { Invariant, Stepper, Stepping, System } from "./stepper.ts";
 
+/** The invariant that `relaxed` keeps. */
 export interface RelaxationOptions {
   keep: Invariant;
   /** The |1 − γ| that an adaptive step stays below. Default: 0.01. */

@@ -15,6 +15,7 @@ export interface Tableau
   order?: number | undefined;
 }
 
+/** A stepper that is given by an explicit tableau. */
 export interface RungeKutta extends Stepper {
   readonly tableau: Tableau;
 }

@@ -17,6 +17,7 @@ export interface Condition {
   weight?: number | undefined;
 }
 
+/** A linear boundary-value problem, as the condition at each point of a cloud. */
 export interface Collocation extends DerivativeOptions {
   inside(x: number, y: number): Condition;
   /** One condition or several, at a point of the boundary with its outward normal. */

@@ -4,6 +4,7 @@ import { SparseBuilder, type SparseMatrix } from "@rossby/linalg";
 import { neighbourSearch, type PointCloud } from "@rossby/mesh";
 import { fitStencil, type Stencil, termCount } from "./stencil.ts";
 
+/** The degree of the fitted polynomials, and the points that each is fitted to. */
 export interface DerivativeOptions {
   /** Of the polynomials, from 1 to 8. Default: 4. */
   degree?: number | undefined;
@@ -14,6 +15,7 @@ export interface DerivativeOptions {
 /** A sum of derivatives, each named by its letters: `{ xx: 1, yy: 1 }` is ∇², and `{ value: 1 }` the fit itself. */
 export type Operator = Readonly<Record<string, number>>;
 
+/** Moving-least-squares derivatives on one cloud of points. */
 export interface Derivatives {
   readonly degree: number;
   /** The weights that give an operator at a place, from the values at some points of the cloud. */

@@ -4,6 +4,7 @@ import { type Box, type Figure, panelled } from "./figure.ts";
 import { logarithmicTicksOf, type Measure, ticksOf } from "./labels.ts";
 import { type Markup, markup } from "./markup.ts";
 
+/** An axis of curves: what it measures, and how it is spaced. */
 export interface Scaled extends Measure {
   /** Whether its axis is logarithmic, and leaves out what is not positive. Default: false. */
   logarithmic?: boolean;
@@ -13,6 +14,7 @@ export interface Scaled extends Measure {
   range?: readonly [number, number];
 }
 
+/** The values along one axis of a curve. */
 export interface Series extends Scaled {
   values: ArrayLike<number>;
   /** Whether its points stand alone, in any order. Default: they are joined. */

@@ -23,6 +23,7 @@ export interface Figure {
   };
 }
 
+/** Each part runs from 0 to 255. */
 export type Colour = readonly [red: number, green: number, blue: number];
 
 export const INK = "#22282e";

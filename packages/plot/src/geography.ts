@@ -5,6 +5,7 @@ import { type Markup, markup } from "./markup.ts";
 /** Points as shares of the way from the map's left edge and from its bottom. They may lie outside it. */
 export type Line = readonly (readonly [x: number, y: number])[];
 
+/** The coasts and the graticule that are drawn over a map. */
 export interface Geography {
   coasts: readonly Line[];
   /** Each is labelled where it first enters the map. */

@@ -4,6 +4,7 @@ import { type Box, INK } from "./figure.ts";
 import { type Markup, markup } from "./markup.ts";
 import type { Raster } from "./raster.ts";
 
+/** Contours of a second field, at even intervals. */
 export interface Isolines {
   /** It covers the map, and need not be the field that is shown in colour. */
   field: Raster;

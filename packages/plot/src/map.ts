@@ -7,11 +7,13 @@ import { type Measure, ticksOf } from "./labels.ts";
 import { type Markup, markup } from "./markup.ts";
 import { contourTracer, type Raster, shade } from "./raster.ts";
 
+/** A side of a map: what it measures, and its ends. */
 export interface MapAxis extends Measure {
   /** Its values at the two edges of the map. */
   range: readonly [number, number];
 }
 
+/** The field that a map shows, and all that is drawn with it. */
 export interface MapOptions {
   title: string;
   /** Stands at the top right. It suits the time. */
@@ -138,6 +140,7 @@ export function header(width: number, title: string, caption = ""): Markup {
 const axesOf = ({ x, y }: Frame, map: Box): Markup =>
   markup`${bottomAxis(map, ticksOf(x, x.range, map.width / 110))}${sideAxis(map, ticksOf(y, y.range, Math.max(map.height / 90, 2)), "left")}`;
 
+/** The edges that `drawMesh` draws, and its frame. */
 export interface MeshOptions
   extends Pick<MapOptions, "title" | "caption" | "x" | "y" | "aspect" | "coast"> {
   /** x₀, y₀, x₁, y₁, … in the units of the axes, and the two ends of each edge. */

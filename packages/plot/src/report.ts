@@ -1,5 +1,6 @@
 import { Markup, markup } from "./markup.ts";
 
+/** An image in a report, with the words that stand for it. */
 export interface Picture {
   /** Says what it shows, for those who cannot see it. */
   description: string;
@@ -13,6 +14,7 @@ export interface Table {
   rows: readonly (readonly string[])[];
 }
 
+/** A heading, and what stands under it. */
 export interface ReportSection {
   heading: string;
   pictures?: readonly Picture[];
@@ -23,6 +25,7 @@ export interface ReportSection {
   code?: string;
 }
 
+/** A page of results. */
 export interface Report {
   title: string;
   subtitle: string;

@@ -17,6 +17,7 @@ export interface Answer extends Partial<Pick<Summary, "diagnostics" | "probes">>
   notices: string[];
 }
 
+/** A case that is ready to be solved once, and not stepped in time. */
 export interface Analysis {
   facts: Fact[];
   /** What the user should know about the set-up, in sentences. */

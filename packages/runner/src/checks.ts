@@ -15,6 +15,7 @@ export interface Check {
   pass: boolean;
 }
 
+/** What `rossby verify` asks of a paper's checks. */
 export interface CheckOptions {
   /** Whether to include the long reproductions. */
   full: boolean;

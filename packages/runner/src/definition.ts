@@ -9,6 +9,7 @@ import type { RunCase } from "./run-keys.ts";
 import type { SteadyModel } from "./steady.ts";
 import { validateCase } from "./sweep/keys.ts";
 
+/** A case that `rossby list` shows and `rossby init` prints. */
 export interface BuiltInCase {
   name: string;
   /** One line, for the list of cases. */
@@ -38,6 +39,7 @@ export interface Environment {
   threads?: number | undefined;
 }
 
+/** A model that has been built from a case, and what is known of it before it runs. */
 export interface Setup {
   model: TimeModel;
   facts: Fact[];
@@ -55,6 +57,7 @@ export interface AnyCase {
   title?: string | undefined;
 }
 
+/** How a case becomes an analysis. */
 export interface Analyser<Case> {
   prepare(resolved: Case, environment: Environment): Promise<Analysis>;
 }

@@ -14,6 +14,7 @@ import type { Answer } from "./analysis.ts";
 import { trianglesOf } from "./report/mesh-chart.ts";
 import { constantsOf, gridDigestOf } from "./run-file.ts";
 
+/** The records from which `findModes` starts, and how many modes it keeps. */
 export interface ModesOptions {
   /** The fields whose variance counts. Default: u and v, or else psi, or else the first. */
   fields?: readonly string[] | undefined;

@@ -6,6 +6,7 @@ import {
   type TimeModel,
 } from "@rossby/core";
 
+/** The end of a run, its step and its output times [s]. */
 export interface Schedule {
   /** The model time at which to stop [s]. */
   until: number;
@@ -15,6 +16,7 @@ export interface Schedule {
   every?: number | undefined;
 }
 
+/** The schedule of `simulate`, and what it calls on the way. */
 export interface Simulation extends Schedule {
   /** Output up to this time exists already. @internal */
   after?: number | undefined;
@@ -26,6 +28,7 @@ export interface Simulation extends Schedule {
   signal?: AbortSignal | undefined;
 }
 
+/** How a simulation ended, and the state from which it can go on. */
 export interface Outcome {
   status: "completed" | "interrupted";
   /** The state to go on from, so that a longer run repeats the steps of an unbroken one. */

@@ -11,6 +11,7 @@ import { lagrangeWeights } from "@rossby/core/internal";
 /** A constant, or a function of z [m]. */
 export type Profile = number | ((z: number) => number);
 
+/** A stratified column between two lids, and the flow along it. */
 export interface Column {
   /** H [m] */
   height: number;

@@ -12,12 +12,14 @@ import { Matrix, solve } from "ml-matrix";
 import { type Column, checkedProfile } from "./column.ts";
 import { type FineMode, fineModes } from "./shooting.ts";
 
+/** The number of layers to fit, or their thicknesses. */
 export interface FitOptions {
   /** The number of layers, whose thicknesses are then fitted too; or those thicknesses [m], from the top. */
   count?: number | undefined;
   thickness?: readonly number[] | undefined;
 }
 
+/** Layers that stand in for a column, with their flow. */
 export interface FittedLayers {
   layers: { thickness: number[]; reducedGravity: number[] };
   /** The column's U in each layer [m/s], with the same amplitude in each of their modes. */

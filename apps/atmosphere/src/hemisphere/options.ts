@@ -7,6 +7,7 @@ import { type MapGrid, type PolarOptions, polarGrid } from "../map/grid.ts";
 import { type Profile, valuesOf } from "../vertical.ts";
 import { METHODS, type Method } from "./methods.ts";
 
+/** The options of `hemisphereModel`. */
 export interface HemisphereOptions {
   /** Default: 44 × 44 points around the north pole, 381 km apart. */
   grid?: PolarOptions | MapGrid | undefined;

@@ -26,6 +26,7 @@ export interface MapGrid extends Places {
   balance: Float64Array;
 }
 
+/** A grid on a Lambert map, by the place of its middle. */
 export interface LambertOptions {
   /** The centre [degrees]. */
   longitude: number;
@@ -37,6 +38,7 @@ export interface LambertOptions {
   spacing?: number | undefined;
 }
 
+/** A grid on a polar stereographic map. */
 export interface PolarOptions {
   /** Default: `north`. */
   hemisphere?: "north" | "south" | undefined;
@@ -61,6 +63,7 @@ const FEWEST = 2 * BORDER + 3;
 export const coriolisAt = (latitude: number): number =>
   2 * EARTH_ROTATION * Math.sin(latitude * DEGREE);
 
+/** The points of a map along each side, and their spacing [m]. */
 export interface Size {
   nx: number;
   ny: number;

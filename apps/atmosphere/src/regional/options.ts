@@ -17,6 +17,7 @@ export const CHOICES = {
   negativeVorticity: ["keep", "zero"],
 } as const;
 
+/** The options of `regionalModel`. */
 export interface RegionalOptions {
   grid: LambertOptions | MapGrid;
   heights: Heights;

@@ -10,6 +10,7 @@ import type { Equations } from "../equations.ts";
 import { selfStart } from "./projection.ts";
 import { type BarotropicScheme, Recent, type Stepping, type Stride } from "./scheme.ts";
 
+/** How closely `crankNicolson` solves each step. */
 export interface CrankNicolsonOptions {
   /** Of the last correction in a step, beside the largest speed. Default: 1e-6. */
   tolerance?: number | undefined;

@@ -26,6 +26,7 @@ export interface Snapshots {
   times?: ArrayLike<number> | undefined;
 }
 
+/** How many proper modes a reduced model keeps. */
 export interface ReducedOptions {
   /** Of each run's variance that its modes must hold. Default: 0.9999. */
   share?: number | undefined;
@@ -39,6 +40,7 @@ interface Affine {
   linear: Float64Array;
 }
 
+/** A scheme that steps the amplitudes of some proper modes. */
 export interface ReducedScheme extends BarotropicScheme {
   /** Of [u, v]. An amplitude is a root-mean-square speed [m/s]. */
   basis: ProperModes;

@@ -26,6 +26,7 @@ export interface Stepping {
   advance(x: Float64Array, previous: Float64Array, stride: Stride): Float64Array | undefined;
 }
 
+/** A way of stepping a barotropic flow: `crankNicolson()`, `semiLagrangian()` or a reduced one. */
 export interface BarotropicScheme {
   name: string;
   /** @internal */

@@ -14,6 +14,7 @@ import { once } from "../operators.ts";
 import { selfStart } from "./projection.ts";
 import { type BarotropicScheme, Recent, type Stepping, type Stride } from "./scheme.ts";
 
+/** The variants of `semiLagrangian`. */
 export interface SemiLagrangianOptions {
   /** `implicit` allows longer steps, and needs more memory. Default: `explicit`. */
   coriolis?: "explicit" | "implicit" | undefined;

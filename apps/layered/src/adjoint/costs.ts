@@ -111,6 +111,7 @@ function stencilAt(ocean: Ocean, place: Place): [number, number][] {
   ]);
 }
 
+/** The section across which `transportCost` measures. */
 export interface TransportOptions extends Pick<Cost, "times"> {
   /** Its two ends [m]. Flow to the left of the way from the first to the second counts as positive. */
   section: readonly [Place, Place];
@@ -143,6 +144,7 @@ export function transportCost(options: TransportOptions): Cost {
   };
 }
 
+/** The data from which `misfitCost` measures. */
 export interface MisfitOptions extends Pick<Cost, "times"> {
   /** The observed ψ [m²/s]: a field, or what gives its values at ψ's points at a time, with NaN where there are none. */
   data: FieldInput | { valuesAt(time: number): ArrayLike<number> };

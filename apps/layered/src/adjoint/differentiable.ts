@@ -18,6 +18,7 @@ import type { FlowValues, LinearOcean, StateValues } from "./linear-ocean.ts";
 import { linearSpectral } from "./spectral.ts";
 import { type StressGradient, stressGradient } from "./wind.ts";
 
+/** The end of a differentiable run, and its step [s]. */
 export interface RunLength {
   /** [s] */
   until: number;
@@ -58,6 +59,7 @@ function linearOf(model: LayeredModel, { scheme = upwind5(), terms = [] }: Layer
   });
 }
 
+/** A run of the layered model, with its tangent-linear and its adjoint version. */
 export class DifferentiableRun {
   /** After `cost` or `tangent` it is at the end of the run. */
   readonly model: LayeredModel;
@@ -273,5 +275,6 @@ export class DifferentiableRun {
   }
 }
 
+/** Prepares a run whose costs can be differentiated with respect to its start and its wind. */
 export const differentiableRun = (options: LayeredOptions, length: RunLength): DifferentiableRun =>
   new DifferentiableRun(options, length);

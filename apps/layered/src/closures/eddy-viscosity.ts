@@ -121,6 +121,7 @@ export function zannaBolton(options: { coefficient?: number | undefined } = {}):
   };
 }
 
+/** The strength of `backscatter`. */
 export interface BackscatterOptions {
   /** C of the biharmonic viscosity. Default: 0.08. */
   constant?: number | undefined;

@@ -4,6 +4,7 @@ import type { OwnScheme } from "../dynamics/dynamics.ts";
 import type { Ocean } from "../ocean.ts";
 import { DgDynamics } from "./dynamics.ts";
 
+/** The order and the form of `dg`. */
 export interface DgOptions {
   /** P, the Gauss nodes along each side of a cell, from 1 to 8. Default: 3. */
   order?: number | undefined;

@@ -11,6 +11,7 @@ import type { Dynamics } from "./dynamics.ts";
 import type { Equation } from "./equation.ts";
 import { bindLeap, type Level } from "./leap.ts";
 
+/** The scheme that `arakawaLeapfrog` gives. */
 export interface LeapfrogScheme extends AdvectionScheme {
   readonly averageEvery: number;
 }

@@ -21,11 +21,13 @@ import {
 import { checkBackground, profileOf } from "../background.ts";
 import type { LayeredOptions } from "../options.ts";
 
+/** A layered ocean, and the waves that `layeredStability` tries on it. */
 export interface StabilityOptions extends LayeredOptions {
   /** Default: the waves of the box. `across` is the number of waves in y that make up a mode on a jet. */
   wavenumbers?: (Plane & { across?: number | undefined }) | undefined;
 }
 
+/** The waves that grow on a layered ocean's background flow. */
 export interface LayeredStability extends StackStability {
   /** ψ of the fastest mode in each layer, with some largest speed [m/s] across its crests. It suits `initial.psi`. */
   mode(speed: number): FieldInput[];

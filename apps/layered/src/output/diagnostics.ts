@@ -21,6 +21,7 @@ const CHANNEL_TRANSPORT = {
   units: "sverdrup",
 };
 
+/** The diagnostics that every layered model has. */
 export type Diagnostics = Record<keyof typeof DIAGNOSTICS, number>;
 
 export function diagnosticsOf(ocean: Ocean): Quantity[] {

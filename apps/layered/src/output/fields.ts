@@ -99,6 +99,7 @@ const FIELDS = {
   },
 } satisfies Record<string, FieldKind>;
 
+/** The layered model's own fields. Companions add others. */
 export type FieldName = keyof typeof FIELDS;
 
 export const planeDims = (position: Position): string[] =>

@@ -23,6 +23,7 @@ import { bindSource, type LayerSource } from "./sources.ts";
 
 type LayerFields = FieldInput | readonly FieldInput[];
 
+/** A passive tracer: its start, its source, and how it mixes and decays. */
 export interface TracerOptions {
   /** Its name in the output: a letter, then letters, digits and underscores. */
   name: string;

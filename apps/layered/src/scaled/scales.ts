@@ -4,6 +4,7 @@ import type { LayeredOptions } from "../options.ts";
 import { GRAVITY } from "../water.ts";
 import { notScaled, type ScaledNumbers, type ScaledOptions } from "./model.ts";
 
+/** The numbers of the scaled form, and the units that lead back to SI. */
 export interface Scales extends Pick<ScaledOptions, "layers"> {
   scaled: { [Name in keyof ScaledNumbers]-?: NonNullable<ScaledNumbers[Name]> };
   /** U_S [m/s] */
@@ -14,6 +15,7 @@ export interface Scales extends Pick<ScaledOptions, "layers"> {
   units: Record<"length" | "depth" | "time" | "psi" | "q" | "pumping", number>;
 }
 
+/** The dimensional set-up from which `scalesOf` starts. */
 export interface ScaleOptions extends Pick<LayeredOptions, "planet" | "layers"> {
   grid: { ly: number };
   /** A typical Ekman velocity w* [m/s]. */

@@ -18,6 +18,7 @@ import { Calculus } from "../statistics/calculus.ts";
 
 export const COARSE_FILTERS = ["model", "sharp", "gaussian"] as const;
 
+/** The coarse grid of `coarseGrain`, and its filter. */
 export interface CoarseGrainOptions {
   /** The cells of the coarse grid. They need not divide the model's. */
   nx: number;

@@ -3,6 +3,7 @@ import type { DealiasingOptions } from "@rossby/spectral";
 import type { OwnScheme } from "../dynamics/dynamics.ts";
 import { SpectralDynamics } from "./dynamics.ts";
 
+/** The options of `spectral`. */
 export type SpectralOptions = DealiasingOptions;
 
 /** The pseudo-spectral scheme, for a doubly periodic box. All its fields are at the cell centres. */

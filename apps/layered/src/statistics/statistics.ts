@@ -18,6 +18,7 @@ import { separationsOf } from "./separation.ts";
 import type { Statistic, Weights } from "./statistic.ts";
 import { transportsOf } from "./transports.ts";
 
+/** What `statistics` gathers, and from when. */
 export interface StatisticsOptions {
   /** The time [s] from which they are gathered. Default: 0. */
   start?: number | undefined;

@@ -2,6 +2,7 @@ import { requireNumber } from "@rossby/core";
 import type { Term } from "./term.ts";
 import { bindAveragedVorticity, bindVorticity } from "./vorticity.ts";
 
+/** Where `bottomDrag` takes the vorticity. */
 export interface DragOptions {
   /**
    * `cell` (the default) damps each cell's own vorticity. `vertex` damps ∇²ψ averaged from the

@@ -14,6 +14,7 @@ import { WaveSpace } from "@rossby/spectral/internal";
 import type { Ocean } from "../ocean.ts";
 import type { Term } from "./term.ts";
 
+/** The power and the scale of `ringForcing`. */
 export interface RingOptions {
   /** The mean rate ε at which it adds energy to a slow flow, over the whole volume [m²/s³]. */
   power: number;

@@ -97,6 +97,7 @@ export function biharmonicViscosity(coefficient: number): Term {
   };
 }
 
+/** The order and the strength of `hyperviscosity`. */
 export interface HyperviscosityOptions {
   /** n, from 1 to 8. */
   order: number;

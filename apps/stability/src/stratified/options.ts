@@ -9,6 +9,7 @@ import type { Stepper } from "@rossby/integrators";
 import type { DealiasingOptions, RandomFlowOptions } from "@rossby/spectral";
 import type { ColumnOptions, VerticalScheme } from "@rossby/vertical";
 
+/** The vertical scheme of the stratified box, and its dealiasing. */
 export interface StratifiedScheme extends DealiasingOptions {
   /** Default: `galerkin`, the only one that can have PV inside. `exact` needs a uniform N². */
   name?: VerticalScheme["name"] | "exact";
@@ -29,6 +30,7 @@ export interface StratifiedStart {
   mode?: { speed: number } | undefined;
 }
 
+/** The options of `stratifiedModel`, in SI units. */
 export interface StratifiedOptions extends Omit<ColumnOptions, "scheme"> {
   /** The box, which is doubly periodic. */
   grid: GridSize;

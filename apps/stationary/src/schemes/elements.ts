@@ -31,6 +31,7 @@ export interface ElementSolution extends Solution {
   psi: Field;
 }
 
+/** A scheme of finite or virtual elements. */
 export interface ElementScheme extends StationaryScheme {
   /** @internal */
   solve(gyre: Gyre): Work<ElementSolution, NewtonStep>;

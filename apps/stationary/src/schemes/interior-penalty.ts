@@ -21,6 +21,7 @@ import {
   wallsWhere,
 } from "./elements.ts";
 
+/** The degree and the penalty of `interiorPenalty`. */
 export interface InteriorPenaltyOptions {
   /** Of the polynomials: 2 or 3. Default: 3. */
   degree?: number | undefined;

@@ -4,6 +4,7 @@ import { cellCentroid, edgeLength, type Mesh, type PointCloud, pointCloud } from
 import { type Condition, collocate, type Operator } from "@rossby/meshfree";
 import type { Equation, Gyre, StationaryScheme } from "../scheme.ts";
 
+/** The stencils of `meshfree`. */
 export interface MeshfreeOptions {
   /** Of the polynomials, up to 6. Default: 4. */
   degree?: number | undefined;
@@ -69,6 +70,7 @@ export function collocateGyre(
   });
 }
 
+/** The point collocation of Beel, Kim, Jiang and Song (2019), for linear gyres. */
 export function meshfree(options: MeshfreeOptions = {}): StationaryScheme {
   requireKnownOptions(options, ["degree", "neighbours", "wallWeight"], ["scheme"]);
   requireNumber(options.wallWeight ?? 1, "positive", ["scheme", "wallWeight"]);

@@ -7,6 +7,7 @@ import type { Gyre } from "../scheme.ts";
 import { argyris, argyrisSystem } from "./argyris.ts";
 import { capeNotices, type ElementScheme, solutionOf } from "./elements.ts";
 
+/** How much coarser the first mesh of `twoLevelArgyris` is. */
 export interface TwoLevelOptions {
   /** How often the coarse mesh's edges are halved. Default: 1. */
   refinements?: number | undefined;

@@ -9,6 +9,7 @@ import { gzip } from "node:zlib";
 import { InputError } from "@rossby/core";
 import { filesIn, SITE } from "./site.ts";
 
+/** Where `serveStudio` listens, and what it serves. */
 export interface StudioOptions {
   /** 0 takes any free port. Default: 8642, or a free one if that is taken. */
   port?: number | undefined;
@@ -16,6 +17,7 @@ export interface StudioOptions {
   folder?: string | undefined;
 }
 
+/** A server of the studio that is listening. */
 export interface Studio {
   url: string;
   close(): Promise<void>;

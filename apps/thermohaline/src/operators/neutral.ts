@@ -1,6 +1,7 @@
 // Mixing along neutral surfaces (Redi 1982) and stirring by eddies (Gent and McWilliams 1990).
 import type { Sector } from "../sector.ts";
 
+/** Mixing along neutral surfaces (Redi 1982), and stirring by eddies (Gent and McWilliams 1990). */
 export interface NeutralMixing {
   /** K_H [m²/s] */
   diffusivity: number;

@@ -8,6 +8,7 @@ import { addTransport } from "../operators/tracers.ts";
 import { baroclinicInverse, barotropicInverse, Factoriser, tracerJacobians } from "./blocks.ts";
 import { keptFor } from "./patterns.ts";
 
+/** The work within the preconditioner. */
 export interface InnerCounters {
   /** Solves with the momentum block, and iterations on the buoyancy's Schur complement. */
   dynamicsSolves: number;

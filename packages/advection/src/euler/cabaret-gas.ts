@@ -16,6 +16,7 @@ import { createState, type GasParts, lineBytes, stateBytes } from "./storage.ts"
 
 export const SONIC_RULES = ["riemann", "upwind"] as const;
 
+/** The options of CABARET for a gas. */
 export interface CabaretGasOptions extends CabaretOptions {
   /** The ratio of the specific heats. Default: 1.4. */
   gamma?: number | undefined;

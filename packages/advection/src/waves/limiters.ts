@@ -9,9 +9,11 @@ const FORMULAS = {
   mc: (theta: number) => Math.min((1 + theta) / 2, 2 * theta, 2),
 };
 
+/** The limiters of the waves' second-order corrections. */
 export type Limiter = keyof typeof FORMULAS;
 export const LIMITERS = Object.keys(FORMULAS) as readonly Limiter[];
 
+/** The order of wave propagation, and its limiter. */
 export interface Accuracy {
   /** Default: `mc`, the monotonised central one. */
   limiter?: Limiter | undefined;

@@ -10,6 +10,7 @@ import { type Accuracy, type Limiter, limiterOf } from "./limiters.ts";
 import { propagatePlainly } from "./plain.ts";
 import { KERNEL_SOLVERS, type RiemannSolver, roe } from "./riemann.ts";
 
+/** The options of wave propagation (LeVeque 1997). */
 export interface WaveOptions extends Accuracy {
   /** Default: `roe()`. Any but `roe()` and `hlle()` runs in plain TypeScript, on one thread. */
   solver?: RiemannSolver | undefined;

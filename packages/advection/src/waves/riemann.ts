@@ -3,6 +3,7 @@
 /** The depth h [m] and the momenta hu across a face and hv along it [m²/s], or a jump in them. */
 export type WaterState = readonly [depth: number, normal: number, tangential: number];
 
+/** One part of a jump, and its speed. */
 export interface Wave {
   jump: WaterState;
   /** [m/s], from left to right. */
@@ -11,6 +12,7 @@ export interface Wave {
   viscosity?: number | undefined;
 }
 
+/** Splits the jump between two states of shallow water into waves. */
 export interface RiemannSolver {
   readonly name: string;
   /**

@@ -13,6 +13,7 @@ export function threadsFor(points: number): number {
   return Math.max(1, Math.min(machine.cores(), Math.floor(points / POINTS_PER_THREAD)));
 }
 
+/** The precision of a workspace's fields, and the size of its team. */
 export interface WorkspaceOptions {
   /** Default: `float64`. */
   precision?: Precision | undefined;

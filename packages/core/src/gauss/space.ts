@@ -127,6 +127,7 @@ export class GaussSpace {
   }
 }
 
+/** The cells of a `GaussSpace`, and the nodes in each. */
 export interface GaussOptions {
   /** The cells. */
   grid: GridSize;
@@ -138,6 +139,7 @@ export interface GaussOptions {
   workspace?: Workspace | undefined;
 }
 
+/** Fields that are polynomials in each cell of a box, held at Gauss's nodes. */
 export function gaussSpace(options: GaussOptions): GaussSpace {
   const { grid, order, layers = 1, workspace = new Workspace() } = options;
   const basin = createBasin(refineGrid(grid, requireOrder(order, ["order"])));

@@ -25,6 +25,7 @@ export interface Points {
   y: Float64Array;
 }
 
+/** Checks the size of a box of equal cells, and works out its spacing. */
 export function createGrid({ nx, ny, lx, ly, periodic }: GridSize): Grid {
   const fewest = periodic === "xy" ? 8 : 2;
   for (const [name, count] of Object.entries({ nx, ny })) {

@@ -12,6 +12,7 @@ export interface CoastVertex {
   wetShare: number;
 }
 
+/** One connected coast of a sea. */
 export interface Shore {
   /** The sea that washes it. */
   sea: number;

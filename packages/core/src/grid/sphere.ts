@@ -2,6 +2,7 @@ import type { Workspace } from "../compute/workspace.ts";
 import { InputError, requireNumber } from "../errors.ts";
 import { Field } from "./field.ts";
 
+/** The points around a sphere and from pole to pole, and its radius [m]. */
 export interface SphereSize {
   /** Points around a circle of latitude: an even number. */
   nx: number;

@@ -156,6 +156,7 @@ class TriangleShapes implements Shapes {
   }
 }
 
+/** The degree of a `triangleElement`, and where its unknowns lie. */
 export interface TriangleOptions extends Partial<Unknowns> {
   name: string;
   degree: number;

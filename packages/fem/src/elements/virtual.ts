@@ -6,6 +6,7 @@ import { dot, Side, TERMS, VirtualCell } from "./virtual-cell.ts";
 
 const GRADIENTS = ["linear", "quadratic", "of-value"] as const;
 
+/** How `virtualElement` projects gradients. */
 export interface VirtualOptions {
   /**
    * What `dx` and `dy` mean inside a cell: the gradient's projection on `linear` (the default) or

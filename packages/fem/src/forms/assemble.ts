@@ -10,6 +10,7 @@ import { scatter, zeroMatrix } from "./pattern.ts";
 import { atLeast, Cursor, type Place } from "./place.ts";
 import { type BilinearForm, type LinearForm, Probe } from "./probe.ts";
 
+/** Where a form is integrated, how exactly, and the known fields that it reads. */
 export interface IntegralOptions<Name extends string = never> extends Domain {
   /** Fields, on this mesh or another, that the form finds by name in its last argument. */
   known?: Record<Name, Field> | undefined;
@@ -17,6 +18,7 @@ export interface IntegralOptions<Name extends string = never> extends Domain {
   degree?: number | undefined;
 }
 
+/** The options of `assembleMatrix`. */
 export interface MatrixOptions<Name extends string = never> extends IntegralOptions<Name> {
   /** A matrix of this space to add to. Default: a new one. */
   into?: SparseMatrix | undefined;
@@ -24,6 +26,7 @@ export interface MatrixOptions<Name extends string = never> extends IntegralOpti
   stabilise?: boolean | undefined;
 }
 
+/** The options of `assembleVector`. */
 export interface VectorOptions<Name extends string = never> extends IntegralOptions<Name> {
   /** A vector to add to. Default: a new one. */
   into?: Float64Array | undefined;

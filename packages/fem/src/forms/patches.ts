@@ -16,6 +16,7 @@ import { lineRule, type ReferencePoints, triangleRule } from "../quadrature.ts";
 /** A tag, or a list of tags or numbers. For edges, `boundary` and `interior` serve as tags too. */
 export type Selection = string | readonly (string | number)[] | Int32Array;
 
+/** The cells or the edges that an integral covers. */
 export interface Domain {
   /** The cells to integrate over. Default: all, unless `edges` is given. */
   cells?: Selection | undefined;

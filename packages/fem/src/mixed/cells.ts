@@ -23,6 +23,7 @@ function referenceOf({ cornersPerCell }: Mesh): ReferenceCell {
   });
 }
 
+/** The cells of a mesh as quadratic maps of one reference cell, with their quadrature points. */
 export class CurvedCells {
   /** @internal */
   readonly reference: ReferenceCell;

@@ -133,6 +133,7 @@ class Walker {
   }
 }
 
+/** The flow along which `upstreamValues` traces back, and for how long. */
 export interface Transport {
   /** The velocity [m/s] at the middle of the time. */
   velocity: NodalPair;

@@ -18,6 +18,7 @@ export type Product = readonly [
   coefficient: Float64Array,
 ];
 
+/** Continuous functions on curved cells, given by their values at nodes. */
 export class NodalSpace {
   /** The number of nodes. */
   readonly size: number;

@@ -6,6 +6,7 @@ import { congruenceBy } from "./congruence.ts";
 import { type WallCondition, WallEquations } from "./equations.ts";
 import { solveGroups } from "./map.ts";
 
+/** How `constrain` tells a corner from a curved wall. */
 export interface ConstraintOptions {
   /**
    * Where the boundary turns by less than this [degrees], it is taken to sample a smooth curve,

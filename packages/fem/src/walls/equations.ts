@@ -13,6 +13,7 @@ import { type Selection, selectEdges } from "../forms/patches.ts";
 import type { Functional, Space } from "../space.ts";
 import { Curve, type Frame } from "./curve.ts";
 
+/** What is prescribed on some of the boundary's edges. */
 export interface WallCondition {
   /** The edges. Default: the whole boundary. */
   on?: Selection | undefined;

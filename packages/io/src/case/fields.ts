@@ -23,6 +23,7 @@ export interface FieldContext {
   notify(notice: string): void;
 }
 
+/** What a field is for: its key, its units, and how it is read. */
 export interface FieldRole {
   key: KeyPath;
   /** The SI units of the field. */

@@ -108,4 +108,5 @@ export const fieldKey = (units: string) =>
     })
     .meta({ field: units });
 
+/** A field as a case gives it: a number, a formula, or a variable in a file. */
 export type FieldSpec = z.output<ReturnType<typeof fieldKey>>;

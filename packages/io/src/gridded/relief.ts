@@ -2,6 +2,7 @@
 import { requireNumber } from "@rossby/core";
 import { type DatasetVariable, textAttribute } from "../netcdf/dataset.ts";
 
+/** How the values of a relief file become a sea floor. */
 export interface ReliefReading {
   /** `up` for elevations, `down` for depths. Default: what the file says or shows. */
   positive?: "up" | "down" | undefined;

@@ -19,6 +19,7 @@ import { holdsDepths, type ReliefReading, regridSea } from "./relief.ts";
 import { STEADY, timelineOf } from "./timeline.ts";
 import { readWindow, requireNoStrayFill, type Selection } from "./window.ts";
 
+/** The variable that is read from a file, and the box that it is laid on. */
 export interface GriddedOptions {
   variable: string;
   /** The box that the field must cover. */

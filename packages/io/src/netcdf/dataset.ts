@@ -1,5 +1,6 @@
 import { InputError, suggest } from "@rossby/core";
 
+/** The types in which NetCDF stores values. */
 export type DataType =
   | "int8"
   | "char"
@@ -13,8 +14,10 @@ export type DataType =
   | "int64"
   | "uint64";
 
+/** The attributes of a dataset or of a variable, by name. */
 export type Attributes = Readonly<Record<string, string | readonly number[]>>;
 
+/** An array in a dataset. Its values are read when they are asked for. */
 export interface DatasetVariable {
   readonly name: string;
   readonly type: DataType;
@@ -67,6 +70,7 @@ export function numberAttribute(
   return typeof value === "string" ? [Number.parseFloat(value)].filter(Number.isFinite) : value;
 }
 
+/** A dataset's variable. Throws an input error if there is none of that name. */
 export function requireVariable(dataset: Dataset, name: string): DatasetVariable {
   const variable = dataset.variables.get(name);
   if (variable) return variable;

@@ -2,6 +2,7 @@
 import { type Attributes, DEFAULT_FILL, product } from "./dataset.ts";
 import { padded, TAGS, TYPES, viewOf } from "./format.ts";
 
+/** One variable of a `FilePlan`. */
 export interface VariablePlan {
   name: string;
   type: "int8" | "int32" | "float32" | "float64";
@@ -11,6 +12,7 @@ export interface VariablePlan {
   values?: ArrayLike<number>;
 }
 
+/** The contents of a NetCDF file that is to be written. */
 export interface FilePlan {
   /** The length of each dimension, with 0 for the record dimension. */
   dimensions: Readonly<Record<string, number>>;

@@ -12,6 +12,7 @@ import {
 import type { Selection } from "../gridded/window.ts";
 import type { Layout } from "./layout.ts";
 
+/** Points on the Earth [degrees], and how far apart they lie. */
 export interface Places {
   /** [degrees] */
   longitude: Float64Array;

@@ -13,6 +13,7 @@ import { type Dataset, textAttribute } from "../netcdf/dataset.ts";
 import { type Coordinate, factorTo, type Layout, layoutOf } from "./layout.ts";
 import { type Places, regriddingOf } from "./places.ts";
 
+/** What `pressureLevels` reads, and how it interpolates between levels. */
 export interface PressureLevelOptions {
   /** Default: the file's geopotential or geopotential height. */
   variable?: string | undefined;

@@ -1,8 +1,10 @@
+/** A complex number. */
 export interface Complex {
   readonly real: number;
   readonly imaginary: number;
 }
 
+/** A complex vector, as its two parts. */
 export interface ComplexVector {
   readonly real: Float64Array;
   readonly imaginary: Float64Array;

@@ -16,6 +16,7 @@ import { triangularise } from "./schur.ts";
 import { identity, planesOf, type Square, type SquareMatrix, squareOf } from "./square.ts";
 import { eigenvectorOf } from "./vectors.ts";
 
+/** An eigenvalue and its right eigenvector. */
 export interface ComplexEigenpair {
   value: Complex;
   /** Of unit length, with its largest entry real and positive. */

@@ -4,6 +4,7 @@ import type { ComplexVector } from "./complex.ts";
 
 /** A real matrix, as its rows. */
 export type Rows = readonly ArrayLike<number>[];
+/** A dense matrix by rows, real or complex. */
 export type SquareMatrix = Rows | { readonly real: Rows; readonly imaginary: Rows };
 
 /** Row-major, with no imaginary part if that is zero. */

@@ -7,6 +7,7 @@ import {
   type VectorSpace,
 } from "./iteration.ts";
 
+/** The options of `gmres`. */
 export interface GmresOptions<Vector> extends IterationOptions<Vector> {
   /** The iterations between restarts, each of which keeps a vector. Default: 50. */
   restart?: number | undefined;

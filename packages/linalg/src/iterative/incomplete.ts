@@ -12,6 +12,7 @@ import { SparseMatrix } from "../sparse/matrix.ts";
 import { PriorityQueue } from "../sparse/queue.ts";
 import type { LinearMap } from "./iteration.ts";
 
+/** How much fill an incomplete factorisation keeps. */
 export interface IncompleteOptions {
   /** The level of fill that is kept. Default: 0, the pattern of the matrix and its diagonal. */
   fill?: number | undefined;

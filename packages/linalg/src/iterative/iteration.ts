@@ -30,6 +30,7 @@ export const arraySpace = (length: number): VectorSpace<Float64Array> => ({
 /** out = A vector */
 export type LinearMap<Vector> = (out: Vector, vector: Vector) => void;
 
+/** The tolerance, the limit and the preconditioner of an iteration. */
 export interface IterationOptions<Vector> {
   /** The largest |b − A x| / |b| of a solution. Default: 1e-12. */
   tolerance?: number | undefined;
@@ -39,6 +40,7 @@ export interface IterationOptions<Vector> {
   preconditioner?: LinearMap<Vector> | undefined;
 }
 
+/** How far an iteration got. */
 export interface Convergence {
   iterations: number;
   /** |b − A x| / |b|, as the iteration has tracked it. */

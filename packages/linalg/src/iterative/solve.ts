@@ -7,6 +7,7 @@ import { conjugateGradients } from "./conjugate-gradients.ts";
 import { type GmresOptions, gmres } from "./gmres.ts";
 import { arraySpace, type Convergence, type LinearMap } from "./iteration.ts";
 
+/** The method of `solveIteratively`, and its options. */
 export interface IterativeSolveOptions extends Omit<GmresOptions<Float64Array>, "flexible"> {
   /** `cg` needs a symmetric definite matrix. `fgmres` allows a preconditioner that varies. Default: `gmres`. */
   method?: "cg" | "gmres" | "fgmres" | undefined;
@@ -16,6 +17,7 @@ export interface IterativeSolveOptions extends Omit<GmresOptions<Float64Array>, 
   guess?: ArrayLike<number> | undefined;
 }
 
+/** A solution, and how far its iteration got. */
 export interface IterativeSolution extends Convergence {
   x: Float64Array;
 }

@@ -84,9 +84,11 @@ export function sparseFromDense(rows: readonly ArrayLike<number>[]): SparseMatri
   });
 }
 
+/** The square matrix with some values on its diagonal. */
 export const sparseDiagonal = (values: ArrayLike<number>): SparseMatrix =>
   sumRows(values.length, values.length, (row, add) => add(row, values[row]));
 
+/** The identity matrix of some size. */
 export const sparseIdentity = (size: number): SparseMatrix =>
   sumRows(size, size, (row, add) => add(row, 1));
 

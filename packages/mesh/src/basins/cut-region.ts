@@ -21,6 +21,7 @@ import { cellMeans, refined, sunkenIslands } from "./refine.ts";
 import { type FloorOptions, seaFloor } from "./sea-floor.ts";
 import { floodIslands, islandsOf, largestSea } from "./tidy.ts";
 
+/** The part of the Earth that `cutRegion` cuts out, and its grid. */
 export interface RegionOptions extends Region, Pick<GridSize, "nx" | "ny" | "periodic"> {
   /** Default: `keep`. */
   islands?: "keep" | "flood" | undefined;

@@ -20,6 +20,7 @@ export const LOW_RELIEF = 0.3;
 /** The widest smoothing, in cells. Its cost grows with the square. */
 const WIDEST_SMOOTHING = 50;
 
+/** The relief from which `seaFloor` starts, and how it is tamed. */
 export interface FloorOptions {
   /** Height above sea level [m]. It is land where this is not negative, or is NaN. */
   elevation: FieldInput;

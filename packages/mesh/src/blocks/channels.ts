@@ -37,6 +37,7 @@ function requirePositive(lengths: Record<string, number>): void {
   for (const [key, length] of Object.entries(lengths)) requireNumber(length, "positive", [key]);
 }
 
+/** The channel and the step of `stepMesh`. */
 export interface StepOptions {
   /** The whole channel's length, and its width after the step. */
   lx: number;
@@ -66,6 +67,7 @@ export function stepMesh(options: StepOptions): Mesh {
   ]);
 }
 
+/** The channel and the cylinder of `cylinderMesh`. */
 export interface CylinderOptions {
   lx: number;
   ly: number;

@@ -18,6 +18,7 @@ export interface PointCloud {
   readonly mesh: Mesh;
 }
 
+/** The points that `pointCloud` adds to those of its mesh. */
 export interface CloudOptions {
   /** Adds those centroids of cells at which this is true. */
   centres?: ((x: number, y: number) => boolean) | undefined;

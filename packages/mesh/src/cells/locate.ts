@@ -2,6 +2,7 @@ import { BoxTree } from "../plane/box-tree.ts";
 import { boxOf, distanceToSegment, encloses } from "../plane/geometry.ts";
 import type { Mesh } from "./mesh.ts";
 
+/** Finds the cells of a mesh at given places. */
 export interface Locator {
   /**
    * The cell that holds a point, or −1. A point on the boundary, to round-off, is inside.

@@ -14,9 +14,11 @@ import type { Mesh } from "./mesh.ts";
 export const cellCorners = ({ cells, cellStarts }: Mesh, cell: number): Int32Array =>
   cells.subarray(cellStarts[cell], cellStarts[cell + 1]);
 
+/** The area of the polygon through a cell's corners. */
 export const cellArea = ({ points, cells, cellStarts }: Mesh, cell: number): number =>
   signedArea(points, cells, cellStarts[cell], cellStarts[cell + 1]);
 
+/** The centroid of the polygon through a cell's corners. */
 export const cellCentroid = (mesh: Mesh, cell: number): Point =>
   centroid(mesh.points, cellCorners(mesh, cell));
 
@@ -29,6 +31,7 @@ export function cellDiameter({ points, cells, cellStarts }: Mesh, cell: number):
   return diameter;
 }
 
+/** The distance between an edge's ends. */
 export const edgeLength = ({ points, edges }: Mesh, edge: number): number =>
   distance(points, edges[2 * edge], edges[2 * edge + 1]);
 
@@ -53,6 +56,7 @@ export function taggedEdges(mesh: Mesh, ...tags: string[]): Int32Array {
   return indices(mesh.edgeCount).filter((edge) => wanted.includes(mesh.edgeTags[edge]));
 }
 
+/** The area of a mesh, and the extremes of its angles and edges. */
 export interface MeshQuality {
   area: number;
   /** Angles inside the cells [degrees]. */
@@ -63,6 +67,7 @@ export interface MeshQuality {
   longestEdge: number;
 }
 
+/** Measures the angles and the edges of all cells. */
 export function meshQuality(mesh: Mesh): MeshQuality {
   let [area, smallestAngle, largestAngle] = [0, 360, 0];
   for (let cell = 0; cell < mesh.cellCount; cell++) {

@@ -12,6 +12,7 @@ import { findEdges, findLoops } from "./topology.ts";
 
 export type { BoundaryLoop, Mesh };
 
+/** The points and the cells from which `createMesh` makes a mesh. */
 export interface MeshInput {
   points: PointsInput;
   /** Each cell's corners, either way round: lists, or flat (triangles, unless `cellStarts` is given). */

@@ -21,6 +21,7 @@ const PATTERNS = {
   concave: { inner: [[2 / 3, 1 / 3], [1 / 3, 2 / 3]], cells: [[SW, SE, NE, 4], [SW, 4, NE, 5], [SW, 5, NE, NW]] },
 } satisfies Record<string, Pattern>;
 
+/** The box of `rectangleMesh`, and how its squares are cut. */
 export interface RectangleOptions {
   /** The number of grid squares in each direction. */
   nx: number;

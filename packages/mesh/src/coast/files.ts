@@ -11,6 +11,7 @@ import { COAST_OPTIONS, type Coast, type CoastOptions, tidyCoast } from "./sea.t
 
 import { boxWithout, pointsOf, type RegionCoast, regionCoast } from "./sources.ts";
 
+/** How the outlines in a file are read as a coast. */
 export interface CoastFileOptions extends CoastOptions {
   /** Longitude and latitude, or x and y. Default: `degrees` for GeoJSON, and by the header for CSV. */
   coordinates?: "degrees" | "plane" | undefined;

@@ -32,6 +32,7 @@ export const COAST_OPTIONS = [
   "narrowest",
 ] as const;
 
+/** A sea that is ready to be meshed, with what was done to it. */
 export interface Coast {
   domain: Domain;
   /** The mesh size that it was simplified to. */

@@ -143,6 +143,7 @@ export function createDomain(input: DomainInput): Domain {
   return { outline, holes };
 }
 
+/** The area within a domain's outline, less that of its holes. */
 export const domainArea = (domain: DomainInput): number =>
   ringsOf(createDomain(domain)).reduce((area, { points }) => area + ringArea(points), 0);
 

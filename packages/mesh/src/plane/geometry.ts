@@ -1,5 +1,6 @@
 import { formatNumber, InputError } from "@rossby/core";
 
+/** A place in the plane. */
 export type Point = readonly [x: number, y: number];
 
 /** Points as pairs, or flat as x₀, y₀, x₁, y₁, … */

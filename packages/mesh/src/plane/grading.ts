@@ -3,6 +3,7 @@ import { type Domain, ringsOf } from "./domain.ts";
 import { distanceToSegment } from "./geometry.ts";
 import type { Size } from "./size.ts";
 
+/** How `gradedSize` shrinks cells towards some walls. */
 export interface Grading {
   /** The size far from the walls. */
   size: Size;

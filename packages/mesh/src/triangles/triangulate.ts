@@ -17,6 +17,7 @@ import { enforceQuality } from "./quality.ts";
 import { smooth } from "./smooth.ts";
 import { after, type Triangulation } from "./triangulation.ts";
 
+/** The size and the shape of the triangles. */
 export interface TriangulateOptions {
   /** No edge is longer than 1.5 times the size at its triangle's centroid. Default: no limit. */
   size?: Size | undefined;

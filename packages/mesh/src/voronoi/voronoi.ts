@@ -7,6 +7,7 @@ import { clippedVoronoi } from "./clip.ts";
 import { cellsPerTriangle, diagramThroughRings, relax, scatterSeeds } from "./lloyd.ts";
 import { absorbScraps, collapseShortEdges, cutToStarShapes } from "./tidy.ts";
 
+/** The size or the number of Voronoi cells, and how they are evened out. */
 export interface VoronoiOptions {
   /** The square root of a cell's area. Given with `cells`, it only grades them. */
   size?: Size | undefined;

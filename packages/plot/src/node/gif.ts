@@ -7,6 +7,7 @@ import { type Raster, shade } from "../raster.ts";
 import { gifenc } from "./gifenc.ts";
 import { type Pixels, rasterise, zoomed } from "./rasterise.ts";
 
+/** One picture of an animation. */
 export interface Frame {
   field: Raster;
   caption: string;

@@ -29,6 +29,7 @@ import {
   stepsFact,
 } from "./steady.ts";
 
+/** A valid case, with what is known of it before it runs. */
 export interface CheckedCase {
   resolved: AnyCase;
   facts: Fact[];
@@ -72,6 +73,7 @@ export const checkCase = (name: string, options: CaseOptions): Promise<CheckedCa
     };
   });
 
+/** The options of `runCase`. */
 export interface RunCaseOptions extends CaseOptions, LegOptions, PointOptions {
   /** Whether to overwrite a result that the folder already holds. */
   force?: boolean | undefined;

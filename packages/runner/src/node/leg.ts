@@ -13,6 +13,7 @@ import { Recorder } from "./recorder.ts";
 import type { RunDetails } from "./saved-run.ts";
 import { writeStatistics } from "./statistics.ts";
 
+/** How far a run has got. */
 export interface Progress {
   /** How much of this stretch of work is done, from 0 to 1. */
   share: number;
@@ -20,6 +21,7 @@ export interface Progress {
   clock?: { time: number; until: number; steps: number };
 }
 
+/** Where a run writes, and how it is watched and stopped. */
 export interface LegOptions {
   /** The folder of the output. */
   out: string;

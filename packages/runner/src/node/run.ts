@@ -11,11 +11,13 @@ import { drawReport } from "./report.ts";
 import { type RunDetails, type RunPlan, readSavedRun, requireCheckpoint } from "./saved-run.ts";
 import { setAsideStatistics } from "./statistics.ts";
 
+/** The schedule and the output of `run`. */
 export interface RunOptions extends RunPlan, LegOptions {
   /** Whether to overwrite a result that the folder already holds. */
   force?: boolean | undefined;
 }
 
+/** The folder that `resume` goes on from, and what is to change. */
 export interface ResumeOptions
   extends Partial<Pick<RunPlan, "until" | "step" | "every" | "probes" | "title">>,
     LegOptions {

@@ -14,6 +14,7 @@ import type { Origin } from "./saved-run.ts";
 const LONGEST_CASE = 2e6;
 const LARGEST_MESH = 250e6;
 
+/** The models that a case may name, and the changes to make to it. */
 export interface CaseOptions {
   /** The models that a case may name. */
   models: readonly ModelDefinition[];

@@ -12,6 +12,7 @@ import { FILES } from "./folder.ts";
 import type { LegOptions } from "./leg.ts";
 import { keptSource, type Source } from "./source.ts";
 
+/** The point of a stored branch from which a run starts. */
 export interface PointOptions {
   /** The case is then the folder of a continuation, and this is the number of one of its points. */
   point?: number | undefined;

@@ -1,6 +1,7 @@
 import { type FieldOperator, type GaussSpace, requireNumber } from "@rossby/core";
 import type { GaussLine, LineMatrix } from "@rossby/core/internal";
 
+/** The penalty of the local discontinuous Galerkin Laplacian, and its walls. */
 export interface LdgOptions {
   /**
    * α, the weight of the jumps between cells [1/m]. Default: 2π over the length of the box in each

@@ -13,6 +13,7 @@ export function ldgSolver(modes: LdgModes, lambda = 0): (psi: Field, q: Field) =
   return modes.createFunction().set(factorOf).apply;
 }
 
+/** The problem and the limits of `ldgIterativeSolver`. */
 export interface LdgIterationOptions extends LdgOptions {
   /** [1/m²]. Default: 0. */
   lambda?: number | undefined;

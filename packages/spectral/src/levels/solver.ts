@@ -5,6 +5,7 @@ import { relaxation } from "./relaxation.ts";
 
 export const LEVEL_SOLVERS = ["direct", "sor", "jacobi"] as const;
 
+/** The method that solves for the levels of a map. */
 export interface LevelSolverOptions {
   /** Default: `direct`. `sor` runs at its optimal factor. */
   name?: (typeof LEVEL_SOLVERS)[number] | undefined;

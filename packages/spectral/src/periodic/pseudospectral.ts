@@ -12,6 +12,7 @@ import type { WaveSpace } from "./wave-space.ts";
  */
 export type Dealiasing = "filter" | "two-thirds";
 
+/** How a spectral scheme removes the aliasing of its products. */
 export interface DealiasingOptions {
   /** Default: `filter`. */
   dealias?: Dealiasing | undefined;

@@ -7,6 +7,7 @@ import {
 } from "@rossby/core";
 import { analyticSource } from "@rossby/core/internal";
 
+/** The speed and the scale of a seeded random flow. */
 export interface RandomFlowOptions {
   /** The box. Waves that its grid cannot hold are left out. */
   grid: GridSize;

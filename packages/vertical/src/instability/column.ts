@@ -20,6 +20,7 @@ import { levelsProblem } from "./problems.ts";
 import { type Plane, type Survey, searchOf, survey } from "./survey.ts";
 import { modeOf, normaliser } from "./waves.ts";
 
+/** A column on its planet, and the waves that are tried on it. */
 export interface ColumnOptions {
   planet: Planet;
   column: Column;
@@ -31,6 +32,7 @@ export interface ColumnOptions {
   wavenumbers?: Plane | undefined;
 }
 
+/** The radii and the modes of a column, and the waves that grow on it. */
 export interface ColumnStability extends Survey {
   /** The first baroclinic deformation radii [m], largest first. */
   radii: number[];

@@ -42,6 +42,7 @@ export interface Jet {
   size: number;
 }
 
+/** The waves that grow on a stack of layers. */
 export interface StackStability extends Survey {
   /** ψ̂ of the fastest mode in each layer at some y [m], apart from exp(i (k x + l y)). Its largest value is 1. */
   structure(y: number): Complex[];

@@ -11,11 +11,13 @@ import { type Growth, growthOf, type WaveProblem } from "./waves.ts";
 /** Wavenumbers [rad/m]: a list, or an even range with both its ends. */
 export type Wavenumbers = readonly number[] | { from: number; to: number; count: number };
 
+/** The eastward and the northward wavenumbers that are tried. */
 export interface Plane {
   k?: Wavenumbers | undefined;
   l?: Wavenumbers | undefined;
 }
 
+/** The growth of each wave that was tried, and the fastest. */
 export interface Survey {
   k: number[];
   l: number[];

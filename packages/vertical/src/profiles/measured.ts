@@ -15,6 +15,7 @@ export interface Measurements {
   values: ArrayLike<number>;
 }
 
+/** The profiles from which `measuredColumn` makes a column. */
 export interface MeasuredOptions {
   /** [m] */
   height: number;

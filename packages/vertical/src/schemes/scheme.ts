@@ -11,6 +11,7 @@ const SCHEMES = {
   chebyshev: { levelsOf: chebyshevLevels, least: 4, usual: 32, most: 256 },
 };
 
+/** The method that resolves a column, and its number of unknowns. */
 export interface VerticalScheme {
   /** Default: `galerkin`. */
   name?: keyof typeof SCHEMES | undefined;

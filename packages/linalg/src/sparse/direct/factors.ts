@@ -18,6 +18,7 @@ import { refiner } from "./refinement.ts";
 import { equilibrate, scaleDiagonal } from "./scaling.ts";
 import { Triangle } from "./triangle.ts";
 
+/** Where a solve with factors writes, and how often it refines. */
 export interface SolveOptions {
   /** Where to put the solution. It may be b itself. Default: a new array. */
   out?: Float64Array | undefined;

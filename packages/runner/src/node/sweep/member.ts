@@ -17,6 +17,7 @@ import { resumeCase } from "../resume-case.ts";
 import { readSavedRun } from "../saved-run.ts";
 import { type Manifest, memberFolder, nameOf, readManifest } from "./folder.ts";
 
+/** The member of a sweep that a thread is to run. */
 export interface MemberTask {
   out: string;
   /** Of the sweep that it must belong to. */

@@ -3,6 +3,7 @@ import { requireNumber } from "@rossby/core";
 import type { ModelDefinition } from "../../definition.ts";
 import { type MemberOutcome, type MemberTask, runMember } from "./member.ts";
 
+/** The threads that run a sweep's members. */
 export interface PoolOptions {
   models: readonly ModelDefinition[];
   /** A module whose default export is `memberRunner(models)`. Without one, members run in this thread, one at a time. */

@@ -24,6 +24,7 @@ import { type PoolOptions, poolOf } from "./pool.ts";
 import { dispatch, type Errand } from "./queue.ts";
 import { connect } from "./redis.ts";
 
+/** The options of `sweep`. */
 export interface SweepOptions extends CaseOptions, LegOptions, PoolOptions {
   /** redis://…, to hand the members to workers. */
   queue?: string | undefined;

@@ -12,6 +12,7 @@ import { type PoolOptions, poolOf } from "./pool.ts";
 import { jobSchema } from "./queue.ts";
 import { atMost, connect, QUEUE } from "./redis.ts";
 
+/** The queue that `sweepWorker` serves, and where it writes. */
 export interface WorkerOptions extends PoolOptions {
   /** redis://… */
   queue: string;
