@@ -1,10 +1,12 @@
 // Installs Rossby outside the repository in each documented way, and uses it there.
 // The git install takes the last commit.
+
 import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { ROOT_ENTRIES } from "../api/entries.mjs";
 import { runExample } from "./example.mjs";
 import { compile, createProject, execute, ROOT } from "./project.mjs";
 import { runSamples, samplesOf } from "./samples.mjs";
@@ -44,6 +46,14 @@ const fromRoot = GYRE.replace("@rossby/layered", "rossby").replace("@rossby/runn
 console.log("From npm pack");
 execute(ROOT, "npm", "pack", "--pack-destination", scratch);
 tryOut(createProject(join(scratch, "packed"), ...tarballs(/^rossby-\d.*tgz$/)), fromRoot);
+
+console.log("Every entry of the root package, with its types and on one copy of the code");
+compile(join(scratch, "packed"), {
+  entries: `${ROOT_ENTRIES.map(({ specifier }, n) => `import * as entry${n} from "${specifier}";\nconsole.log(Object.keys(entry${n}).length);`).join("\n")}
+import { sspRk3 } from "rossby/integrators";
+if (sspRk3 !== entry0.sspRk3) throw new Error("There are two copies of the code.");`,
+});
+execute(join(scratch, "packed"), "node", "entries.js");
 
 console.log("From a git URL");
 tryOut(

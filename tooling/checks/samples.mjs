@@ -1,6 +1,8 @@
 // Runs the code samples of the docs, in the order in which a reader meets them.
+
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { FOLDERS } from "../api/entries.mjs";
 import { compile, execute, ROOT } from "./project.mjs";
 
 const PYTHON = existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
@@ -33,6 +35,7 @@ export function runSamples(project) {
     ...readdirSync(join(ROOT, "docs"))
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
+    ...FOLDERS.map((folder) => `${folder}/README.md`),
   ];
   const samples = pages
     .flatMap(samplesOf)

@@ -111,7 +111,7 @@ export interface CabaretScheme {
   transport(space: FieldSpace): CabaretTransport;
 }
 
-/** CABARET (Karabasov and Goloviznin 2009): second order and nearly free of dissipation. It is its own stepper. */
+/** CABARET (Karabasov, Berloff and Goloviznin 2009): second order and nearly free of dissipation. It is its own stepper. */
 export const cabaret = (options: CabaretOptions = {}): CabaretScheme => ({
   name: "cabaret",
   position: "vertex",
