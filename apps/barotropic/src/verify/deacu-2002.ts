@@ -79,7 +79,7 @@ async function* step(): AsyncIterable<Check> {
   for (const form of ["outflow", "neumann-outflow"]) {
     const state = await steady("backward-step", `boundaries.east=${form}`);
     yield near(
-      `eddy in step heights, ${form}`,
+      `eddy in step heights, ${form} (paper: 5)`,
       state.measure("reattachment_length") / 0.5,
       5.1,
       "computed",

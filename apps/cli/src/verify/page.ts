@@ -65,7 +65,7 @@ function sectionOf({ paper: { name, citation, notes }, result }: Entry, build: s
 
 function tallyOf(checks: readonly Check[]): string {
   const failed = checks.filter(({ pass }) => !pass).length;
-  return `${checks.length - failed} of ${checks.length}${failed > 0 ? `, **${failed} failing**` : ""}`;
+  return `${checks.length - failed}/${checks.length}${failed > 0 ? `, **${failed} failing**` : ""}`;
 }
 
 const authorsOf = (citation: string) => /^.*?\(\d{4}\)|^[^,]*/.exec(citation)?.[0] ?? "";
@@ -85,7 +85,7 @@ export function papersPage(entries: readonly Entry[], build: string): string {
   const blocks = [
     PAGE_HEADING,
     `Rossby's figures beside those of its ${papers.length} papers, with their misprints, and what cannot be reproduced and why.
-\`rossby verify${full ? " --full" : ""} --page FILE\` writes this page. In build \`${build}\`, the checks that pass are ${tallyOf(entries.flatMap(({ result }) => result.checks))}.`,
+\`rossby verify${full ? " --full" : ""} --page FILE\` wrote this page, with build \`${build}\`. Checks that pass: ${tallyOf(entries.flatMap(({ result }) => result.checks))}.`,
     markdownTable(["NAME", "Paper", "Gives", "Pass"], overview),
     LEGEND,
     "## Paper by paper",
