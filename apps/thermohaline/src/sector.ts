@@ -1,5 +1,6 @@
 // The B-grid of a spherical sector. Arrays run down each column first, then east, then north.
 import { EARTH_RADIUS, InputError, type Points, type Region, requireNumber } from "@rossby/core";
+import { requireMemory } from "@rossby/core/internal";
 
 export interface SectorOptions extends Region {
   nx: number;
@@ -13,6 +14,9 @@ export interface SectorOptions extends Region {
 }
 
 const RADIANS = Math.PI / 180;
+
+/** Stepping keeps at least so many, and a steady solve far more. */
+const FEWEST_FIELDS = 30;
 
 function requireSector({ longitude, latitude, nx, ny, thickness }: SectorOptions): void {
   const [[west, east], [south, north]] = [longitude, latitude];
@@ -31,6 +35,7 @@ function requireSector({ longitude, latitude, nx, ny, thickness }: SectorOptions
     throw new InputError("needs at least one layer.", { key: ["layers", "thickness"] });
   for (const [k, each] of thickness.entries())
     requireNumber(each, "positive", ["layers", "thickness", k]);
+  requireMemory(0, 8 * FEWEST_FIELDS * nx * ny * thickness.length);
 }
 
 const listOf = (length: number, valueAt: (n: number) => number) =>

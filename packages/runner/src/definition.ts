@@ -1,4 +1,4 @@
-import { blaming, InputError, suggest, type TimeModel } from "@rossby/core";
+import { blaming, formatNumber, InputError, suggest, type TimeModel } from "@rossby/core";
 import { formatBytes } from "@rossby/core/internal";
 import type { Dataset, TableLayout } from "@rossby/io";
 import type * as z from "zod";
@@ -95,6 +95,7 @@ export interface PreparedCase extends Setup {
 
 /** Output intervals in a run whose case gives none. */
 const DEFAULT_INTERVALS = 50;
+const MOST_RECORDS = 1e7;
 
 /** Refuses fields and probes that a model does not have. */
 export function checkOutput(
@@ -214,6 +215,11 @@ export function readyToRun(valid: RunCase, setup: Setup): PreparedCase {
   const interval = time.end / DEFAULT_INTERVALS || 1;
   const every =
     output?.every ?? (time.step ? Math.ceil(interval / time.step - 1e-9) * time.step : interval);
+  if (time.end / every > MOST_RECORDS)
+    throw new InputError(
+      `gives ${formatNumber(time.end / every)} records, and the most is ${formatNumber(MOST_RECORDS)}.`,
+      { key: ["output", "every"], hint: "A bare number is in seconds." },
+    );
   const fields = [...(output?.fields ?? setup.model.catalogue.defaultFields)];
   const facts = [
     ...setup.facts,

@@ -9,7 +9,7 @@ import {
   requireKnownOptions,
   requireNumber,
 } from "@rossby/core";
-import { boundsOf, DEGREE } from "@rossby/core/internal";
+import { boundsOf, DEGREE, requireMemory } from "@rossby/core/internal";
 import type { Places } from "@rossby/io";
 
 /** Evenly spaced points on a conformal map, edges included. Arrays have x varying fastest. */
@@ -70,12 +70,16 @@ export interface Size {
   spacing: number;
 }
 
+/** No model on a map keeps fewer. */
+const FEWEST_FIELDS = 30;
+
 function checkSize({ nx, ny, spacing }: Size): void {
   requireNumber(spacing, "positive", ["grid", "spacing"]);
   for (const [name, count] of Object.entries({ nx, ny })) {
     if (requireNumber(count, "count", ["grid", name]) < FEWEST)
       throw new InputError(`must be at least ${FEWEST}.`, { key: ["grid", name] });
   }
+  requireMemory(0, 8 * FEWEST_FIELDS * nx * ny);
 }
 
 /** The values of a function of x and y [m] at the points of a grid. */

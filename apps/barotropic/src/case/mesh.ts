@@ -6,6 +6,7 @@ import {
   blockMesh,
   cylinderMesh,
   type Domain,
+  domainArea,
   gradedSize,
   inSpatialOrder,
   type Mesh,
@@ -109,10 +110,23 @@ function gradeOf({ mesh: { grade } = {} }: BarotropicCase) {
     : grade && { least: grade.size, walls: grade.walls };
 }
 
+function requireFew(cells: number, key: string): void {
+  if (cells <= MOST_CELLS) return;
+  throw new InputError(
+    `needs over ${formatNumber(cells, 2)} cells, and at most ${formatNumber(MOST_CELLS)} can be solved.`,
+    { key: ["mesh", key], hint: "A bare number is in metres." },
+  );
+}
+
 function trianglesOf(resolved: BarotropicCase, domain: Domain, box: Outline["box"]): Mesh {
   const plain: Size = meshSizeOf(resolved, box) ?? Math.max(box.lx, box.ly) / USUAL_CELLS;
   const grade = gradeOf(resolved);
-  const size = grade ? gradedSize(domain, { size: plain, ...grade }).size : plain;
+  const { size, length } = grade
+    ? gradedSize(domain, { size: plain, ...grade })
+    : { size: plain, length: 0 };
+  // Graded sizes are a function, whose cells the mesher can only count as it makes them.
+  if (typeof plain === "number") requireFew((2 * domainArea(domain)) / plain ** 2, "size");
+  if (grade) requireFew((4 * length) / grade.least, "grade");
   try {
     return inSpatialOrder(
       triangulate(domain, { size, minAngle: resolved.mesh?.minAngle, maxCells: MOST_CELLS }),

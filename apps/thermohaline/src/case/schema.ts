@@ -19,7 +19,7 @@ const share = quantity("1", "nonNegative");
 const layersKey = section({
   thickness: optional(z.array(length).min(1), "Of each layer."),
   count: optional(
-    z.int().min(1),
+    z.int().min(1).max(1000),
     "In place of that, so many equal layers down to `geometry.depth`.",
   ),
   surfaceGravity: optional(

@@ -16,6 +16,7 @@ import {
 } from "yaml";
 
 export const MOST_DEPTH = 50;
+const TOO_DEEP = `nests more than ${MOST_DEPTH} levels deep.`;
 const MOST_ALIASES = 1000;
 
 type Fail = (offset: number, problem: string, hint?: string) => never;
@@ -27,7 +28,7 @@ function requireShallow(text: string, fail: Fail): void {
     if (token === "[" || token === "{") depth++;
     if (token === "]" || token === "}") depth--;
     if (token[0] === "*") aliases++;
-    if (depth > MOST_DEPTH) fail(offset, `nests more than ${MOST_DEPTH} levels deep.`);
+    if (depth > MOST_DEPTH) fail(offset, TOO_DEEP);
     if (aliases > MOST_ALIASES) fail(offset, `has more than ${MOST_ALIASES} aliases.`);
     // The lexer's own marks are control characters, which are not in the text.
     if (token >= "\t" && token !== "\x18" && token !== "\x1f") offset += token.length;
@@ -83,8 +84,7 @@ function review(document: Document, text: string, fail: Fail): void {
     Scalar: (place, scalar) => (place === "key" ? undefined : readNumber(scalar)),
     Collection(_, collection, path) {
       // A mapping takes two steps of the path, one for its pair.
-      if (path.length > 2 * MOST_DEPTH)
-        fail(startOf(collection), `nests more than ${MOST_DEPTH} levels deep.`);
+      if (path.length > 2 * MOST_DEPTH) fail(startOf(collection), TOO_DEEP);
       if (collection.flow) refuseCommasInNumbers(collection, text, fail);
       if (isMap(collection)) requireDistinctKeys(collection, fail);
     },
@@ -93,6 +93,7 @@ function review(document: Document, text: string, fail: Fail): void {
 
 const HINTS: [RegExp, string][] = [
   [/^\s*```/, "Remove the ``` around the case."],
+  [/^\s*\/\//, "A comment starts with #."],
   [/^ *\t/, "Indent with spaces."],
   [/[“”‘’]/, "Use straight quotes."],
 ];
@@ -121,6 +122,7 @@ export function readYaml(
       logLevel: "error",
     });
     const [error] = [...document.errors, ...document.warnings];
+    if (error?.code === "RESOURCE_EXHAUSTION") fail(error.pos[0], TOO_DEEP);
     if (error) {
       const line = lineAround(text, error.pos[0]);
       const [, hint] = HINTS.find(([pattern]) => pattern.test(line)) ?? [];
