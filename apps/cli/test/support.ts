@@ -26,8 +26,8 @@ export function withGyre(folder, edit = (text) => text) {
 }
 
 /** Starts a program. The promise of its result also has the process, as `child`. */
-export function start(cwd, program, args) {
-  const child = spawn(program, args, { cwd });
+export function start(cwd, program, args, env = {}) {
+  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
   const result = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].on("data", (text) => (result[name] += text));
   return Object.assign(

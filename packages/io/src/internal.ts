@@ -5,6 +5,7 @@ export { formatCase } from "./case/format.ts";
 export { fileKeys, namedKey, optional, requireOwnOptions, switchKey } from "./case/keys.ts";
 export { validate } from "./case/validate.ts";
 export { csvLine } from "./csv.ts";
+export { FORMAT_VERSION, requireKnownFormat } from "./format-version.ts";
 export { formulaIn, formulaSource } from "./formula/evaluate.ts";
 export { calendarOf } from "./gridded/dates.ts";
 export { griddedSource } from "./gridded/source.ts";

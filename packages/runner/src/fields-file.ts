@@ -1,12 +1,10 @@
 // The layout of fields.nc, after the CF conventions.
 import type { Axis, Catalogue, TimeModel, Variable } from "@rossby/core";
 import type { Attributes, FilePlan, VariablePlan } from "@rossby/io";
-import { DEFAULT_FILL } from "@rossby/io/internal";
+import { DEFAULT_FILL, FORMAT_VERSION } from "@rossby/io/internal";
 import { described, GEOGRAPHIC } from "./attributes.ts";
 import { GRID_MAPPING, gridMappingOf } from "./projection.ts";
 import { ON_NODES, ugridOfModel } from "./ugrid.ts";
-
-const FORMAT_VERSION = 1;
 
 export const TIME: VariablePlan = {
   name: "time",

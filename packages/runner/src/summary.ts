@@ -2,6 +2,8 @@ import type { Fact } from "./definition.ts";
 
 /** The contents of summary.json. Quantities are in SI units. */
 export interface Summary {
+  /** The version of this file, and of those beside it. */
+  format: number;
   model: string;
   title: string;
   /** A run that was killed stays `running`. */

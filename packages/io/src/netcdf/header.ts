@@ -1,5 +1,6 @@
 import { InputError } from "@rossby/core";
 import { decodeText } from "@rossby/core/internal/text";
+import { requireKnownFormat } from "../format-version.ts";
 import { type Attributes, type DataType, product } from "./dataset.ts";
 import { type ByteSource, padded, TAGS, TYPES, viewOf } from "./format.ts";
 
@@ -129,6 +130,7 @@ export function readHeader(source: ByteSource): Header {
     length: reader.count(),
   }));
   const { attributes } = reader.attributes();
+  requireKnownFormat(source.label, attributes.rossby_format ?? attributes.rossby_checkpoint);
   const variables = reader.list(TAGS.variables, (): StoredVariable => {
     const name = reader.text();
     const axes = reader.repeat(

@@ -1,12 +1,11 @@
 // A checkpoint is a classic NetCDF file with one flat variable for each array of a model's state.
 import { createHash } from "node:crypto";
 import { InputError, type ModelState } from "@rossby/core";
-import { numberAttribute, textAttribute } from "../netcdf/dataset.ts";
+import { FORMAT_VERSION } from "../format-version.ts";
+import { textAttribute } from "../netcdf/dataset.ts";
 import { readClassic } from "../netcdf/read-classic.ts";
 import { encodeClassic, encodeInPieces } from "../netcdf/write-classic.ts";
 import { fileSource, writeAtomically } from "./files.ts";
-
-const FORMAT_VERSION = 1;
 
 export interface Checkpoint<Details> {
   state: ModelState;
@@ -14,7 +13,7 @@ export interface Checkpoint<Details> {
   details: Details;
 }
 
-function checksum(state: ModelState, details: string): string {
+function checksum(details: string, state: ModelState = {}): string {
   const hash = createHash("sha256").update(details);
   for (const [name, values] of Object.entries(state)) {
     hash.update(name);
@@ -53,7 +52,8 @@ export function writeCheckpoint<Details>(
       attributes: {
         rossby_checkpoint: [FORMAT_VERSION],
         details: text,
-        sha256: checksum(state, text),
+        details_sha256: checksum(text),
+        sha256: checksum(text, state),
       },
       variables: arrays.map(([name, values]) => ({
         name,
@@ -65,21 +65,29 @@ export function writeCheckpoint<Details>(
   );
 }
 
-export function readCheckpoint<Details>(path: string): Checkpoint<Details> {
-  const dataset = readClassic(fileSource(path));
-  const [version] = numberAttribute(dataset, "rossby_checkpoint");
-  if (version === undefined) throw new InputError(`${path} is not a checkpoint.`);
-  if (version > FORMAT_VERSION) {
-    throw new InputError(
-      `${path} has format version ${version}, and this Rossby reads up to ${FORMAT_VERSION}.`,
-      { hint: "Upgrade Rossby." },
-    );
-  }
-  const state = Object.fromEntries(
-    Array.from(dataset.variables, ([name, variable]) => [name, variable.read()]),
-  );
+function openCheckpoint(path: string) {
+  const source = fileSource(path);
+  const dataset =
+    String.fromCharCode(...source.read(0, 3)) === "CDF" ? readClassic(source) : undefined;
+  if (!dataset?.attributes.rossby_checkpoint) throw new InputError(`${path} is not a checkpoint.`);
   const text = textAttribute(dataset, "details");
-  if (checksum(state, text) !== textAttribute(dataset, "sha256"))
-    throw new InputError(`${path} is damaged: its checksum does not match.`);
-  return { state, details: JSON.parse(text) };
+  const verify = (name: string, state?: ModelState) => {
+    if (checksum(text, state) !== textAttribute(dataset, name))
+      throw new InputError(`${path} is damaged: its checksum does not match.`);
+  };
+  verify("details_sha256");
+  return { variables: dataset.variables, details: JSON.parse(text), verify };
+}
+
+/** Reads no more than the file's header. */
+export const readCheckpointDetails = <Details>(path: string): Details =>
+  openCheckpoint(path).details;
+
+export function readCheckpoint<Details>(path: string): Checkpoint<Details> {
+  const { variables, details, verify } = openCheckpoint(path);
+  const state = Object.fromEntries(
+    Array.from(variables, ([name, variable]) => [name, variable.read()]),
+  );
+  verify("sha256", state);
+  return { state, details };
 }

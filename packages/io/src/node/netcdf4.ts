@@ -1,5 +1,6 @@
 import { InputError } from "@rossby/core";
 import * as hdf5 from "h5wasm/node";
+import { requireKnownFormat } from "../format-version.ts";
 import {
   type Attributes,
   type Dataset,
@@ -89,6 +90,8 @@ export async function readNetcdf4(path: string, label: string): Promise<Dataset>
   }
 
   return withFile((file) => {
+    const attributes = attributesOf(file);
+    requireKnownFormat(label, attributes.rossby_format);
     const isBareDimension = ({ attributes }: DatasetVariable) =>
       String(attributes.NAME).startsWith("This is a netCDF dimension but not");
     const variables = Array.from(datasetsIn(file), variableOf).filter(
@@ -96,7 +99,7 @@ export async function readNetcdf4(path: string, label: string): Promise<Dataset>
     );
     return {
       label,
-      attributes: attributesOf(file),
+      attributes,
       variables: new Map(variables.map((variable) => [variable.name, variable])),
     };
   });

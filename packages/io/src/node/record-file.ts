@@ -11,6 +11,19 @@ import {
 } from "../netcdf/write-classic.ts";
 import { fileSource, writeAtomically, writeDurably, writePieces } from "./files.ts";
 
+type RecordValues = (name: string) => ArrayLike<number>;
+
+function* encodeWithRecords(plan: FilePlan, records: RecordValues[]): Generator<Uint8Array> {
+  const pieces = encodeClassic(plan);
+  const header: Uint8Array = pieces.next().value;
+  header.set(encodeValues("int32", [records.length]), RECORD_COUNT_OFFSET);
+  yield header;
+  yield* pieces;
+  for (const valuesOf of records)
+    for (const { name, type, values } of plan.variables)
+      if (!values) yield* encodeInPieces(type, valuesOf(name));
+}
+
 /**
  * A classic NetCDF file that grows by records. A record is on the disk before the header counts
  * it, so the file is valid at every moment, whatever happens to the process or the disk.
@@ -29,8 +42,9 @@ export class RecordFile {
     if (this.#variables.length === 0) throw new InputError(`${path} has no records.`);
   }
 
-  static create(path: string, plan: FilePlan): RecordFile {
-    writeAtomically(path, encodeClassic(plan));
+  /** The file appears with its `first` records, or not at all. */
+  static create(path: string, plan: FilePlan, ...first: RecordValues[]): RecordFile {
+    writeAtomically(path, encodeWithRecords(plan, first));
     return new RecordFile(path);
   }
 
@@ -44,7 +58,7 @@ export class RecordFile {
   }
 
   /** Adds some records. The variables are asked for one at a time, to hold memory down. */
-  append(...records: ((name: string) => ArrayLike<number>)[]): void {
+  append(...records: RecordValues[]): void {
     writeDurably(this.path, "r+", (file) => {
       for (const [n, valuesOf] of records.entries())
         for (const { name, type, begin } of this.#variables) {

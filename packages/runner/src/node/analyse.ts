@@ -1,6 +1,6 @@
 // Carries an analysis out, and leaves its answer in a folder.
 import { join } from "node:path";
-import { encodeClassic } from "@rossby/io/internal";
+import { encodeClassic, FORMAT_VERSION } from "@rossby/io/internal";
 import { writeAtomically } from "@rossby/io/internal/node";
 import type { Analysis, Answer } from "../analysis.ts";
 import type { AnyCase } from "../definition.ts";
@@ -63,6 +63,7 @@ export function summaryOf(
 ): Summary {
   return {
     ...{
+      format: FORMAT_VERSION,
       model: resolved.model,
       title,
       status: answer ? "completed" : "interrupted",

@@ -23,6 +23,7 @@ import {
   FILES,
   makeFolder,
   readSummary,
+  removePartialFiles,
   removeResults,
   requireVacant,
   writeSummary,
@@ -46,9 +47,12 @@ export async function openBranch(folder: string): Promise<SavedBranch> {
       hint: "Give the output folder of rossby continue.",
     });
   const dataset = await openDataset(join(folder, FILES.branch));
-  const origin = textAttribute(dataset, "rossby_origin");
-  if (!origin) throw new InputError(`${join(folder, FILES.branch)} is not a branch of Rossby's.`);
-  return { dataset, origin: JSON.parse(origin), title: textAttribute(dataset, "title") };
+  try {
+    const origin = JSON.parse(textAttribute(dataset, "rossby_origin"));
+    return { dataset, origin, title: textAttribute(dataset, "title") };
+  } catch {
+    throw new InputError(`${join(folder, FILES.branch)} is damaged, or not a branch of Rossby's.`);
+  }
 }
 
 interface Options extends CaseOptions, LegOptions {
@@ -106,15 +110,16 @@ class Tracing {
     const { beginning, about, options } = this;
     const path = join(options.out, FILES.branch);
     if ("dataset" in beginning) this.#file ??= new RecordFile(path);
-    else if (!this.#file) {
+    if (this.#file) this.#file.append(recordOf(point));
+    else if (!("dataset" in beginning)) {
       removeResults(options.out);
       const attributes = {
         ...globalAttributes(about.resolved.model, about.title, undefined),
         rossby_origin: JSON.stringify(beginning.origin(about.resolved)),
       };
-      this.#file = RecordFile.create(path, planBranchFile(point.x.length, attributes));
+      const plan = planBranchFile(point.x.length, attributes);
+      this.#file = RecordFile.create(path, plan, recordOf(point));
     }
-    this.#file.append(recordOf(point));
   }
 
   async *work(): AsyncGenerator<number, true> {
@@ -233,6 +238,7 @@ export async function continueCase(
   );
   try {
     if (!("dataset" in beginning)) requireVacant(options.out, options.force);
+    removePartialFiles(options.out);
     const summary = tracing.show(
       (await supervised(tracing.work(), options, lock)) ? "completed" : "interrupted",
     );

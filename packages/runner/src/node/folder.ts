@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@rossby/core";
-import { PARTIAL, reasonFor, writeAtomically } from "@rossby/io/internal/node";
+import { readClassic, requireKnownFormat } from "@rossby/io/internal";
+import { fileSource, PARTIAL, reasonFor, writeAtomically } from "@rossby/io/internal/node";
 import type { Summary } from "../summary.ts";
 
 /** The files of a run. The checkpoint is the first to be written, and the first to be removed. */
@@ -66,7 +67,10 @@ export function removeResults(folder: string): void {
 
 /** Removes what a killed run left half written. */
 export function removePartialFiles(folder: string): void {
-  for (const name of Object.values(FILES)) rmSync(join(folder, name + PARTIAL), { force: true });
+  const isOurs = (name: string) => Object.values(FILES).includes(name) || NUMBERED.test(name);
+  for (const name of readdirSync(folder))
+    if (name.endsWith(PARTIAL) && isOurs(name.slice(0, -PARTIAL.length)))
+      rmSync(join(folder, name), { force: true });
 }
 
 export const writeSummary = (folder: string, summary: Summary): void =>
@@ -74,9 +78,22 @@ export const writeSummary = (folder: string, summary: Summary): void =>
 
 /** The summary of a run, if it has a readable one. */
 export function readSummary(folder: string): Summary | undefined {
+  const path = join(folder, FILES.summary);
+  let summary: Summary | undefined;
   try {
-    return JSON.parse(readFileSync(join(folder, FILES.summary), "utf8"));
+    summary = JSON.parse(readFileSync(path, "utf8")) ?? undefined;
   } catch {
     return undefined;
+  }
+  requireKnownFormat(path, summary?.format);
+  return summary;
+}
+
+/** Refuses a folder to which a later release has written, before any of it is changed. */
+export function requireKnownFormats(folder: string): void {
+  readSummary(folder);
+  for (const name of [FILES.fields, FILES.trajectories]) {
+    const path = join(folder, name);
+    if (existsSync(path)) readClassic(fileSource(path));
   }
 }

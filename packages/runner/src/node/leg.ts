@@ -1,5 +1,6 @@
 import { basename, join, resolve } from "node:path";
 import type { ModelState, TimeModel } from "@rossby/core";
+import { FORMAT_VERSION } from "@rossby/io/internal";
 import { writeCheckpoint } from "@rossby/io/internal/node";
 import type { Setup } from "../definition.ts";
 import { planFieldsFile } from "../fields-file.ts";
@@ -38,6 +39,8 @@ const now = () => performance.now() / 1000;
 
 /** A tenth of the time so far, from 1 s to 5 min; longer if checkpoints would take over 2% of the time. */
 function checkpointInterval(elapsed: number, cost: number): number {
+  const asked = Number(process.env.ROSSBY_CHECKPOINT_SECONDS || Number.NaN);
+  if (asked >= 0) return asked;
   return Math.max(Math.min(Math.max(elapsed / 10, 1), 300), 50 * cost);
 }
 
@@ -164,6 +167,7 @@ export class Leg {
       ? [...(options.setup?.findings ?? []), ...found.findings]
       : options.setup?.findings;
     const summary: Summary = {
+      format: FORMAT_VERSION,
       model: model.name,
       title: this.#title,
       status,

@@ -11,7 +11,7 @@ import { FILES, readSummary } from "./folder.ts";
 import type { LegOptions } from "./leg.ts";
 import { builder, type LoadedCase, planOf, withModel } from "./loading.ts";
 import { resume, withReport } from "./run.ts";
-import { readSavedRun } from "./saved-run.ts";
+import { readSavedPlan } from "./saved-run.ts";
 import { type CaseOptions, keptSource, reading } from "./source.ts";
 
 /** Goes on with a continuation. Only its own settings may change, so that it can be taken further. */
@@ -51,7 +51,7 @@ export async function resumeCase(
 ): Promise<Summary> {
   const { out, set = [] } = options;
   if (holdsBranch(out)) return resumeBranch(options);
-  const { origin, title } = readSavedRun(out).details.plan;
+  const { origin, title } = readSavedPlan(out);
   if (!origin)
     throw new InputError(`${out} was run by a script, not from a case.`, {
       hint: "Build the model again in a script, and call resume().",

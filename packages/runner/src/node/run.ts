@@ -4,7 +4,7 @@ import { checkOutput } from "../definition.ts";
 import { checkSchedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
 import { digestsOfConstants } from "./digests.ts";
-import { makeFolder, removeResults, requireVacant } from "./folder.ts";
+import { makeFolder, removeResults, requireKnownFormats, requireVacant } from "./folder.ts";
 import { Leg, type LegOptions } from "./leg.ts";
 import { lockFolder } from "./lock.ts";
 import { drawReport } from "./report.ts";
@@ -115,5 +115,6 @@ function restore(
  */
 export async function resume(model: TimeModel, options: ResumeOptions): Promise<Summary> {
   requireCheckpoint(options.out);
+  requireKnownFormats(options.out);
   return runLocked(model, options, () => restore(model, readSavedRun(options.out), options));
 }

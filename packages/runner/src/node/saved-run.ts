@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@rossby/core";
-import { type Checkpoint, readCheckpoint } from "@rossby/io/internal/node";
+import { type Checkpoint, readCheckpoint, readCheckpointDetails } from "@rossby/io/internal/node";
 import type { Schedule } from "../simulate.ts";
 import type { Summary } from "../summary.ts";
 import { FILES } from "./folder.ts";
@@ -47,10 +47,14 @@ export function readSavedRun(folder: string): Checkpoint<RunDetails> {
   return readCheckpoint(requireCheckpoint(folder));
 }
 
+/** Leaves the state on the disk. */
+export const readSavedPlan = (folder: string): RunPlan =>
+  readCheckpointDetails<RunDetails>(requireCheckpoint(folder)).plan;
+
 export function requireCheckpoint(folder: string): string {
   const path = join(folder, FILES.checkpoint);
   if (existsSync(path)) return path;
   throw new InputError(`${folder} has no ${FILES.checkpoint}, so there is nothing to resume.`, {
-    hint: "Give the output folder of a run.",
+    hint: "Give the output folder of a run. One that was stopped before its first step can simply be run again.",
   });
 }

@@ -3,8 +3,7 @@ import { join } from "node:path";
 import type { TimeModel } from "@rossby/core";
 import type { FilePlan } from "@rossby/io";
 import { readClassic } from "@rossby/io/internal";
-import { fileSource, PARTIAL, RecordFile } from "@rossby/io/internal/node";
-import { WriteError } from "@rossby/io/node";
+import { fileSource, RecordFile } from "@rossby/io/internal/node";
 import { type Gathered, PERIOD } from "../statistics-file.ts";
 import { earlierStatisticsFile, FILES } from "./folder.ts";
 
@@ -20,12 +19,7 @@ export function writeStatistics(
     [PERIOD]: [start, end],
     ...Object.fromEntries(statistics.map(({ name, values }) => [name, values])),
   };
-  RecordFile.create(path + PARTIAL, plan).append((name) => record[name]);
-  try {
-    renameSync(path + PARTIAL, path);
-  } catch (error) {
-    throw new WriteError(path, error);
-  }
+  RecordFile.create(path, plan, (name) => record[name]);
 }
 
 function startIn(path: string): number {

@@ -6,18 +6,16 @@ import { createHash, randomUUID } from "node:crypto";
 import { existsSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "@rossby/core";
-import { validate } from "@rossby/io/internal";
+import { FORMAT_VERSION, requireKnownFormat, validate } from "@rossby/io/internal";
 import { fileSource, writeAtomically } from "@rossby/io/internal/node";
 import * as z from "zod";
 import { memberCase, type SweepPlan } from "../../sweep/plan.ts";
 import { FILES, makeFolder, removeResults, requireVacant } from "../folder.ts";
 
-export const SWEEP_FORMAT = 1;
-
 const changes = z.record(z.string(), z.unknown());
 
 const manifestSchema = z.object({
-  format: z.literal(SWEEP_FORMAT, { error: "This version of Rossby cannot read it." }),
+  format: z.int().min(1),
   /** Tells its jobs from those of other sweeps, and of an earlier one in this folder. */
   id: z.string().regex(/^[0-9a-f]{16}$/),
   title: z.string(),
@@ -50,10 +48,12 @@ export function readManifest(out: string): Manifest {
   const path = join(out, FILES.sweep);
   const { read, size } = fileSource(path);
   try {
-    return validate(manifestSchema, JSON.parse(Buffer.from(read(0, size)).toString()));
+    const stored = JSON.parse(Buffer.from(read(0, size)).toString());
+    requireKnownFormat(FILES.sweep, stored.format);
+    return validate(manifestSchema, stored);
   } catch (error) {
     throw error instanceof InputError
-      ? error.at({ place: path })
+      ? error.at({ place: error.key ? path : out })
       : new InputError(`${path} is damaged.`);
   }
 }
@@ -114,7 +114,7 @@ export function settleFolder(
       .update(JSON.stringify([wanted, resolve(out), force && randomUUID()]))
       .digest("hex")
       .slice(0, 16);
-  const manifest = { format: SWEEP_FORMAT, id, ...wanted } as const;
+  const manifest = { format: FORMAT_VERSION, id, ...wanted } as const;
   const own = join(out, `.${randomUUID()}`);
   writeAtomically(own, JSON.stringify(manifest));
   renameSync(own, join(out, FILES.sweep));

@@ -1,6 +1,7 @@
 // Makes one table, one NetCDF file and a summary of a sweep's members.
 import { renameSync } from "node:fs";
 import { join } from "node:path";
+import { FORMAT_VERSION } from "@rossby/io/internal";
 import { RecordFile, writeAtomically } from "@rossby/io/internal/node";
 import { openDataset } from "@rossby/io/node";
 import { globalAttributes } from "../../fields-file.ts";
@@ -85,6 +86,7 @@ export async function gather(
     ([, members]) => members.length > 0,
   );
   const summary: Summary = {
+    format: FORMAT_VERSION,
     ...{ model: String(manifest.base.model), title: manifest.title, time: 0, steps: 0 },
     status:
       missing.length > 0

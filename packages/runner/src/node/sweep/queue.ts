@@ -2,13 +2,14 @@
 // queue may lose or repeat jobs: the missing ones are simply offered again.
 import { basename, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { FORMAT_VERSION } from "@rossby/io/internal";
 import type { Queue } from "bullmq";
 import * as z from "zod";
-import { finishedIn, SWEEP_FORMAT } from "./folder.ts";
+import { finishedIn } from "./folder.ts";
 import { atMost, type Connection, QUEUE } from "./redis.ts";
 
 export const jobSchema = z.strictObject({
-  format: z.literal(SWEEP_FORMAT, {
+  format: z.literal(FORMAT_VERSION, {
     error: "The worker and the sweep are different versions of Rossby.",
   }),
   /** The last part of the path of the sweep's folder. */
@@ -61,7 +62,7 @@ class Dispatch {
       await this.queue.addBulk(
         members.slice(first, first + BATCH).map((member) => ({
           name: "member",
-          data: { format: SWEEP_FORMAT, folder, id, member },
+          data: { format: FORMAT_VERSION, folder, id, member },
           opts: { ...JOB, jobId: this.#jobId(member) },
         })),
       );
