@@ -2,7 +2,6 @@ import { branches, homotopy, krylovRamping } from "@rossby/continuation";
 import { finish } from "@rossby/core";
 import { type Check, checksOf, type Paper } from "@rossby/runner";
 import { thermohalineOcean } from "../ocean.ts";
-import { WEAK_STRATIFICATION } from "../operators/vertical-mixing.ts";
 import { equilibriumOf, ratioCheck } from "./figures.ts";
 import { DE_NIET_2007 } from "./notes.ts";
 import { DISSIPATION, doubleGyre, FORMULA_WIND, overturningBasin } from "./oceans.ts";
@@ -78,18 +77,14 @@ function* formulaWindChecks(): Generator<Check> {
   yield within(0.03, "least barotropic ψ (Sv)", barotropic.least, -22.8, "computed");
 }
 
-/** What the energy adds depends on a scale that the paper omits, so its figure can only be bracketed. */
+/** The second figure depends on a scale that the paper omits, and is missed with that of its authors' later program. */
 function* mixingChecks(): Generator<Check> {
-  const { within, atMost, atLeast } = checksOf("C: mixing, 16² × 16");
-  const overturningWith = (onset?: number) => {
-    const energy = onset === undefined ? undefined : { dissipation: DISSIPATION, onset };
-    return equilibriumOf(overturningBasin(16, { vertical: 2e-5, energy })).overturning.largest;
-  };
-  const weak = overturningWith();
+  const { within } = checksOf("C: mixing, 16² × 16");
+  const [weak, energetic] = [undefined, { dissipation: DISSIPATION }].map(
+    (energy) => equilibriumOf(overturningBasin(16, { vertical: 2e-5, energy })).overturning.largest,
+  );
   yield within(0.2, "overturning at K0 = 2e-5 m²/s (Sv)", weak, 6.8, "published");
-  const gain = (share: number) => overturningWith(share * WEAK_STRATIFICATION) - weak;
-  yield atMost(1.5, "not reproduced: the energy's gain (Sv)", gain(1), 1.5);
-  yield atLeast(1.5, "the same with 1/16 of its onset", gain(1 / 16), 1.5, "published");
+  yield within(0.5, "what energy-based mixing adds (Sv)", energetic - weak, 1.5, "published");
 }
 
 export const deNiet2007: Paper = {

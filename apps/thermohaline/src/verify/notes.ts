@@ -12,7 +12,7 @@ export const DE_NIET_2007: PaperNotes = {
     "With the listed rotation of 7e-5 s⁻¹, case A misses Table 2 by 5%. It is run with the Earth's.",
   ],
   notReproduced: [
-    "The paper finds that energy-based mixing adds about 1.5 Sv to the overturning in case C. Rossby finds 0.59 Sv. The switch (12) turns that mixing off in weakly stratified water, so the gain depends on the scale that the paper leaves out. The default, 1.225e-6 s⁻², is that of the authors' later program, I-EMIC. With a quarter, a sixteenth and a sixty-fourth of it as `mixing.energy.onset`, the gain is 1.27, 2.07 and 2.25 Sv. Choosing a scale that gives 1.5 would prove nothing, so the checks ask only that the paper's figure lie between the gains of the default and of a sixteenth.",
+    "The paper finds that energy-based mixing adds about 1.5 Sv to the overturning in case C. Rossby finds 0.59 Sv. The switch (12) turns that mixing off in weakly stratified water, so the gain depends on the scale that the paper leaves out. The default, 1.225e-6 s⁻², is that of the authors' later program, I-EMIC. With a quarter, a sixteenth and a sixty-fourth of it as `mixing.energy.onset`, the gain is 1.27, 2.07 and 2.25 Sv. Choosing a scale that gives 1.5 would prove nothing, so the check keeps the default, and fails under `--full`.",
     "The paper's copy of the observed wind may differ from this one, on a 4° grid.",
     "Its incomplete factorisation, MRILU, is replaced by others, so its times and its inner iterations are not compared. Case B on 64² cells takes too long for a check.",
     "Neutral mixing at full strength finds no steady state on 16³ cells, where the paper has one.",
