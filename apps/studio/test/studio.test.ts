@@ -109,7 +109,7 @@ test("every built-in case is small enough, and huge ones are refused on their li
     ["stommel", "particles.count", 1e9],
     ["lamb-dipole", "grid", { nx: 1000, ny: 1000, lx: 1, ly: 1 }],
     ["global-forecast", "grid.ny", 4000],
-    ["overturning", "layers.count", 1e5],
+    ["overturning", "layers.count", 500],
     ["storms-and-gyres", "ocean.grid", { nx: 4000, ny: 4000 }],
     ["mediterranean", "mesh.size", 1e-3],
     ["small-basin", "mesh.size", 100],
