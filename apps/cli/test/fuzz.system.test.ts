@@ -15,6 +15,7 @@ import { readCheckpoint, writeCheckpoint } from "@rossby/io/internal/node";
 import { validateCase } from "@rossby/runner/internal";
 import { checkCase } from "@rossby/runner/node";
 import { expect, test } from "vitest";
+import { parseMatrixMarket } from "../../../packages/linalg/src/index.ts";
 import { coastFromCsv, coastFromGeoJson, readGmsh } from "../../../packages/mesh/src/index.ts";
 import { ROOT, scratchFolders } from "../../../tooling/test/support.ts";
 import { fragmentOf, linkOf } from "../../studio/src/page/link.ts";
@@ -181,6 +182,13 @@ const READERS = {
     ["2.2", "2.2-binary", "4.1", "4.1-binary", "2.2-parametric", "quadratic"].map(meshFile),
     readGmsh,
   ],
+  matrices: [
+    [
+      "coordinate real symmetric\n% a\n2 2 2\n1 1 1.5\n2 1 -2D0",
+      "array real general\n1 2\n0.125\n4.75",
+    ].map((text) => `%%MatrixMarket matrix ${text}`),
+    asText(parseMatrixMarket),
+  ],
   NetCDF: [[netcdf()], field("h.nc")],
   checkpoints: [
     [checkpoint()],
@@ -258,6 +266,7 @@ test.each(
     ],
     ["meshes", `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n${10 ** 15}\n1 0 0 0`, /ends within/],
     ["meshes", `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$A\n${"$".repeat(MANY)}`, /ends within/],
+    ["matrices", "%%MatrixMarket matrix array real general\n2e9 0", /at most 100 million/],
     ["links", await fragmentOf({ text: " ".repeat(5e7) }), /too long/],
   ].map(([name, text, message]) => [name, message, text]),
 )("outsized %s are refused with %s", (name, message, text) =>

@@ -1,13 +1,14 @@
 // The Matrix Market exchange format (Boisvert, Pozo and Remington 1996).
 import { InputError } from "@rossby/core";
+import { plainSigns, plainText, toNumber } from "@rossby/core/internal/text";
 import { SparseBuilder } from "./assembly.ts";
 import { requireFiniteEntries } from "./checks.ts";
 import type { SparseMatrix } from "./matrix.ts";
 
 const BANNER =
   /^%%MatrixMarket matrix (coordinate|array) (real|double|integer|pattern) (general|symmetric|skew-symmetric|hermitian)$/i;
-/** Fortran writes its exponents with D. */
-const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)([ed][-+]?\d+)?$/i;
+/** Rows take memory even if they are empty, so a short text could otherwise ask for gigabytes. */
+const MOST_ROWS = 1e8;
 
 /** The factor from an entry to its mirror image. */
 const MIRRORS: Record<string, number> = {
@@ -49,7 +50,7 @@ class Lines {
     if (words.length !== count)
       throw this.fault(`Expected ${count} numbers for ${what}, and found ${words.length}.`);
     return words.map((word) => {
-      const value = NUMBER.test(word) ? Number(word.replace(/d/i, "e")) : Number.NaN;
+      const value = toNumber(word);
       if (!Number.isFinite(value)) throw this.fault(`"${word}" is not a finite number.`);
       return value;
     });
@@ -88,7 +89,7 @@ function* arrayEntries(lines: Lines, [rows, columns]: number[], mirror: number):
 export function parseMatrixMarket(text: string, name = "Matrix Market text"): SparseMatrix {
   if (typeof text !== "string")
     throw new InputError("must be a string, not bytes.", { key: ["text"] });
-  const lines = new Lines(text, name);
+  const lines = new Lines(plainSigns(plainText(text)), name);
   const banner = lines.next({ comments: true })?.join(" ") ?? "";
   const [, layout, field, symmetry] = BANNER.exec(banner.toLowerCase()) ?? [];
   if (/^%%.* complex /i.test(banner)) throw lines.fault("Complex matrices are not supported.");
@@ -100,6 +101,8 @@ export function parseMatrixMarket(text: string, name = "Matrix Market text"): Sp
   const sizes = lines.numbers(layout === "array" ? 2 : 3, "the size");
   if (!sizes.every((size) => Number.isInteger(size) && size >= 0 && size < 2 ** 31))
     throw lines.fault("Sizes must be whole numbers from 0 to 2³¹ − 1.");
+  if (Math.max(sizes[0], sizes[1]) > MOST_ROWS)
+    throw lines.fault(`A matrix may have at most ${MOST_ROWS / 1e6} million rows or columns.`);
   if (mirror !== 0 && sizes[0] !== sizes[1])
     throw lines.fault(`A ${symmetry} matrix must be square.`);
 
