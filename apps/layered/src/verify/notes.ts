@@ -63,6 +63,7 @@ export const WALSTEIJN_1994: PaperNotes = {
     "The flow is chaotic once round-off has broken its symmetry, so drifts are checked roughly, and the times of blow-ups not at all.",
     "The paper only cites its rule for biasing a stencil, and the energy that is kept depends on that rule. With orders 3, 4 and 5 a computed reference keeps 0.60, 0.73 and 0.85 at t = 100, so only the rise with the order is checked.",
     "With Rossby's rule, order 6 does not make the paper's spikes at the wall.",
+    "With ν = 4.39e-7 the paper keeps |1 − γ| under 3e-4. Here its peak comes near t = 440, and depends on round-off: twelve runs that differed by no more gave 2.9e-4 to 3.9e-4. So that check of `--full` usually fails. The paper does not say which differences give its Courant number, and so its step.",
   ],
 };
 
