@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { seededRandom } from "@rossby/core";
@@ -212,4 +212,15 @@ test("stirred turbulence with an adaptive multistep goes on in a new process, bi
   expect((await resume("halves", "--until", "40 days")).code).toBe(0);
   expect(await fieldsOf(folder, "halves")).toEqual(await fieldsOf(folder, "stirred"));
   expect(summaryOf(folder, "stirred").diagnostics.energy).toBeGreaterThan(1e-3);
+});
+
+test("a resumed run that has to begin fields.nc writes the same file", async () => {
+  const small = ["grid.nx=16", "grid.ny=12", "scheme.size=4", "time.end=0"];
+  const flags = [...small.flatMap((change) => ["--set", change]), "--no-plots"];
+  await rossby(folder, "run", "charney-turbulence", "--out", "begun", ...flags);
+  const file = join(folder, "begun/fields.nc");
+  const first = readFileSync(file, "latin1");
+  rmSync(file);
+  await rossby(folder, "resume", "begun", "--no-plots");
+  expect(readFileSync(file, "latin1")).toBe(first);
 });

@@ -203,7 +203,9 @@ export async function prepareCase(
     requireUnchanged(before, valid, ({ model, precision }) => ({ model, precision }));
     definition.checkResume?.(before, valid);
   }
-  return readyToRun(valid, await definition.build(valid, environment));
+  const ready = readyToRun(valid, await definition.build(valid, environment));
+  // The defaults take their places in the schema's order, so that a resumed run writes the same text.
+  return { ...ready, resolved: validateCase(definition.schema, ready.resolved) as RunCase };
 }
 
 /** Checks a case's output against its model, and fills in the defaults. */
